@@ -1,0 +1,47 @@
+export interface CellError {
+  /** The code as a spreadsheet shows it, such as `#N/A`. */
+  readonly error: string;
+  readonly message?: string;
+}
+
+/** A cell's value. A date is a number: its Excel serial. */
+export type Cell = number | string | boolean | null | CellError;
+
+export function isCellError(cell: unknown): cell is CellError {
+  return typeof cell === "object" && cell !== null && "error" in cell;
+}
+
+export function isBlank(cell: Cell): boolean {
+  return cell === null || (typeof cell === "string" && cell.trim() === "");
+}
+
+/** Some Excel builds send a blank cell as 0. */
+export function isBlankOrZero(cell: Cell): boolean {
+  return cell === 0 || isBlank(cell);
+}
+
+/** Excel's custom data types carry a `basicValue`; its errors come in that shape or as `CustomFunctions.Error`. */
+export function toCell(raw: unknown): Cell {
+  if (typeof raw === "number" || typeof raw === "string" || typeof raw === "boolean") return raw;
+  if (raw === null || raw === undefined) return null;
+  if (isCellError(raw)) return raw;
+  const { type, basicType, basicValue, code, message } = raw as Record<string, unknown>;
+  if (type === "Error" || basicType === "Error") {
+    const shown = basicValue ?? code;
+    const error = typeof shown === "string" ? shown : "#VALUE!";
+    return typeof message === "string" && message ? { error, message } : { error };
+  }
+  if (type === "Empty") return null;
+  if (basicValue !== undefined) return toCell(basicValue);
+  return { error: "#VALUE!", message: "An input is not a number, text or TRUE/FALSE. Give a plain value." };
+}
+
+const LONGEST_QUOTE = 40;
+
+/** A cell as a message quotes it. */
+export function quote(cell: Cell): string {
+  if (isCellError(cell)) return cell.error;
+  if (cell === null || isBlank(cell)) return "blank";
+  if (typeof cell !== "string") return String(cell).toUpperCase();
+  return `"${cell.length > LONGEST_QUOTE ? `${cell.slice(0, LONGEST_QUOTE)}…` : cell}"`;
+}

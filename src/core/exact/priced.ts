@@ -1,0 +1,13 @@
+import { attempt, Fault } from "../fault";
+import { Fraction } from "./fraction";
+import { Term } from "./term";
+
+/**
+ * The price of a quantity, which needs no rate when the quantity is 0.
+ * The rate is still used where there is one, so that a workpaper can take another quantity.
+ */
+export function priced(quantity: Term, price: () => Term): Term {
+  if (quantity.sign !== 0) return price();
+  const amount = attempt(price);
+  return amount instanceof Fault ? new Term(Fraction.ZERO, "unpriced", [quantity]) : amount;
+}

@@ -1,0 +1,29 @@
+/** Why there is no result. `code` is the error that the cell shows. */
+export class Fault extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The input is wrong: name the argument, the value and the cure. */
+export function badInput(message: string): Fault {
+  return new Fault("#VALUE!", message);
+}
+
+/** A rate, a price or a day of weather is missing: name it and the date. */
+export function missing(message: string): Fault {
+  return new Fault("#N/A", message);
+}
+
+/** Returns the fault instead of throwing it. Any other exception is a bug, and goes on up. */
+export function attempt<T>(work: () => T): T | Fault {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Fault) return thrown;
+    throw thrown;
+  }
+}

@@ -1,0 +1,28 @@
+/** The map's value for a key, made on first use. */
+export function remembered<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+export function groupBy<T, K>(list: Iterable<T>, keyOf: (entry: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const entry of list) remembered(groups, keyOf(entry), (): T[] => []).push(entry);
+  return groups;
+}
+
+/** Every whole number from `first` to `last`, both included: days and months are such numbers. */
+export function through<T extends number>(first: T, last: T): T[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, step) => (first + step) as T);
+}
+
+/** An entry that the caller knows to be there. */
+export function at<T>(list: ArrayLike<T>, index: number): T {
+  const entry = list[index];
+  if (entry === undefined) throw new RangeError(`No entry ${index} in a list of ${list.length}`);
+  return entry;
+}

@@ -1,0 +1,27 @@
+import { closest } from "fastest-levenshtein";
+
+/** A name without its case, spaces and punctuation. NFKC turns the 2 of WACOS₂ into a digit. */
+export function nameKey(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** The known name that a misspelt one most resembles. */
+export function nearestName(typed: string, known: readonly string[]): string {
+  const keys = known.map(nameKey);
+  return known[keys.indexOf(closest(nameKey(typed.slice(0, 100)), keys))] ?? "";
+}
+
+/** Orders names as people expect, and the same in every locale. */
+export function compareNames(a: string, b: string): number {
+  const [left, right] = [a.toLowerCase(), b.toLowerCase()];
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+/** Splits `Empire (Dth)` into the column's key and its bracketed unit. */
+export function splitHeading(heading: string): { key: string; unit?: string } {
+  const [, name, unit] = /^([^([]{1,100})[([]([^)\]]{1,100})[)\]]\s*$/.exec(heading) ?? [];
+  return name && unit ? { key: nameKey(name), unit: unit.trim() } : { key: nameKey(heading) };
+}
