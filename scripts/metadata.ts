@@ -1,0 +1,26 @@
+// Generates functions.json from the JSDoc of src/functions. Run: npm run metadata
+import { generateCustomFunctionsMetadata } from "custom-functions-metadata";
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const FOLDER = join(__dirname, "../src/functions");
+export const METADATA_FILE = join(FOLDER, "functions.json");
+
+/** The files that declare functions, in the tariff's order. */
+export const FUNCTION_FILES = ["rates", "bill", "statement", "capacity", "balancing", "credits"]
+  .map((name) => `${name}.ts`)
+  .filter((name) => readdirSync(FOLDER).includes(name))
+  .map((name) => join(FOLDER, name));
+
+export async function generateMetadata(): Promise<string> {
+  const { metadataJson, errors } = await generateCustomFunctionsMetadata(FUNCTION_FILES);
+  if (errors.length) throw new Error(errors.join("\n"));
+  // The generator never sets this flag, and without it an error cell doesn't reach the function.
+  return `${JSON.stringify({ allowErrorForDataTypeAny: true, ...(JSON.parse(metadataJson) as object) }, null, 2)}\n`;
+}
+
+if (require.main === module) {
+  void generateMetadata().then((json) => {
+    writeFileSync(METADATA_FILE, json);
+  });
+}

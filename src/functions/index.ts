@@ -1,0 +1,16 @@
+import * as bill from "./bill";
+import * as capacity from "./capacity";
+import * as rates from "./rates";
+import * as statement from "./statement";
+import type { Result } from "./wrapper/outcome";
+import type { Argument } from "./wrapper/range";
+
+export const NAMESPACE = "RGE";
+
+/** Pure and synchronous: ranges in, cells out, and never an exception. */
+export type TariffFunction = (...args: Argument[]) => Result;
+
+/** Every function by its id in `functions.json`. Their own signatures say `unknown[][]`, as the metadata generator needs. */
+export const FUNCTIONS = { ...rates, ...bill, ...statement, ...capacity } as unknown as Readonly<
+  Record<string, TariffFunction>
+>;

@@ -1,0 +1,161 @@
+import { type Cell, type CellError, isBlank, isBlankOrZero, toCell } from "../../core/cell";
+import { Term } from "../../core/exact/term";
+import { badInput } from "../../core/fault";
+import { remembered } from "../../core/lists";
+import type { RateBook } from "../../core/rates/book";
+import type { Kind, ValueOf } from "./kinds";
+import { cellOf, errorOf, guarded, type Outcome, type Result } from "./outcome";
+import { type Argument, checkResultSize, isOneCell, type Range, rangeOf, sizeOf, widthOf } from "./range";
+import { rateBookOf } from "./rateBook";
+import { openQuestion, type Working } from "./working";
+
+/** Each argument by its name, with its cells and its kind. */
+export type Arguments = Readonly<Record<string, readonly [Argument, Kind<unknown>]>>;
+export type Values<A extends Arguments> = { [Name in keyof A]: ValueOf<A[Name][1]> };
+
+/** Prices one row from its cells as the host sent them, or gives NaN to leave the row to the rule. */
+export type FastPath = (cells: readonly unknown[]) => number;
+
+interface Parameter {
+  readonly name: string;
+  readonly kind: Kind<unknown>;
+  readonly range: Range;
+  /** 1 if the range has a cell for each row, 0 if one row serves all. Likewise for columns. */
+  readonly down: number;
+  readonly across: number;
+}
+
+/** Runs a rule for each row of its arguments. Ranges pair up or make a grid, and a bad row gets its own error. */
+export function eachRow<A extends Arguments>(
+  args: A,
+  rates: Argument,
+  rule: (row: Values<A>, rates: RateBook) => Outcome,
+  fastPath?: (rates: RateBook) => FastPath,
+): Result {
+  return guarded(() => {
+    const parameters = parametersOf(args);
+    const [rows, columns] = shapeOf(parameters);
+    const book = rateBookOf(rates);
+    const isBlankRow = blankRowTest(parameters);
+    const outcomeOf = (raw: readonly unknown[]): { outcome: Outcome; values?: Values<A> } => {
+      const cells = raw.map(toCell);
+      if (isBlankRow(cells)) return { outcome: "" };
+      const values = readValues<A>(parameters, cells);
+      return { outcome: rule(values, book), values };
+    };
+
+    const question = openQuestion();
+    if (question) {
+      if (question.row >= rows || question.column >= columns) return [[""]];
+      const { outcome, values } = outcomeOf(parameters.map((each) => cellAt(each, question.row, question.column)));
+      const cell = cellOf(outcome);
+      question.working = { given: values ? givenOf(args, values) : [], figures: [{ outcome }], selected: 0 };
+      return [[cell]];
+    }
+
+    // A long column tends to repeat its faults.
+    const errors = new Map<string, CellError>();
+    return fill(parameters, rows, columns, fastPath?.(book), (raw) => {
+      try {
+        return cellOf(outcomeOf(raw).outcome);
+      } catch (thrown) {
+        const error = errorOf(thrown);
+        return errors.size > 1000 ? error : remembered(errors, error.error + (error.message ?? ""), () => error);
+      }
+    });
+  });
+}
+
+export function isBlankCall(args: Arguments): boolean {
+  const parameters = parametersOf(args);
+  const cells = parameters.map((parameter) => toCell(cellAt(parameter, 0, 0)));
+  return parameters.every(({ range }) => isOneCell(range)) && blankRowTest(parameters)(cells);
+}
+
+/** Reads arguments that take one value each. */
+export function oneRow<A extends Arguments>(args: A): Values<A> {
+  const parameters = parametersOf(args);
+  const wide = parameters.find(({ range }) => !isOneCell(range));
+  if (wide) throw badInput(`${wide.name} is ${sizeOf(wide.range)}, but takes one value here. Give one cell.`);
+  return readValues<A>(
+    parameters,
+    parameters.map((parameter) => toCell(cellAt(parameter, 0, 0))),
+  );
+}
+
+export function givenOf<A extends Arguments>(args: A, values: Values<A>): Working["given"] {
+  return Object.entries(args).flatMap(([name, [, kind]]) => {
+    const value: unknown = values[name];
+    if (value === undefined || value instanceof Term) return [];
+    return { name, text: kind.show?.(value) ?? (typeof value === "string" ? value : JSON.stringify(value)) };
+  });
+}
+
+function fill(
+  parameters: readonly Parameter[],
+  rows: number,
+  columns: number,
+  fastPath: FastPath | undefined,
+  byRule: (cells: readonly unknown[]) => Result[number][number],
+): Result {
+  // One array serves every row, and only the cells of ranges change in it.
+  const cells = parameters.map((parameter) => cellAt(parameter, 0, 0));
+  const moving = parameters.flatMap((parameter, slot) => (isOneCell(parameter.range) ? [] : { parameter, slot }));
+  const answer = (row: number, column: number): Result[number][number] => {
+    for (const { parameter, slot } of moving) cells[slot] = cellAt(parameter, row, column);
+    const fast = fastPath ? fastPath(cells) : NaN;
+    return Number.isNaN(fast) ? byRule(cells) : fast;
+  };
+  const result = new Array<Result[number]>(rows);
+  for (let row = 0; row < rows; row++) {
+    result[row] =
+      columns === 1 ? [answer(row, 0)] : Array.from({ length: columns }, (_, column) => answer(row, column));
+  }
+  return result;
+}
+
+function parametersOf(args: Arguments): Parameter[] {
+  return Object.entries(args).map(([name, [argument, kind]]) => {
+    const range = rangeOf(argument, name);
+    return { name, kind, range, down: Math.sign(range.length - 1), across: Math.sign(widthOf(range) - 1) };
+  });
+}
+
+function cellAt({ range, down, across }: Parameter, row: number, column: number): unknown {
+  return range[row * down]?.[column * across];
+}
+
+function readValues<A extends Arguments>(parameters: readonly Parameter[], cells: readonly Cell[]): Values<A> {
+  const values: Record<string, unknown> = {};
+  parameters.forEach(({ name, kind }, slot) => (values[name] = kind.read(cells[slot] ?? null, name)));
+  return values as Values<A>;
+}
+
+function shapeOf(parameters: readonly Parameter[]): [rows: number, columns: number] {
+  const ranges = parameters.filter(({ range }) => !isOneCell(range));
+  const rows = Math.max(1, ...ranges.map(({ range }) => range.length));
+  const columns = Math.max(1, ...ranges.map(({ range }) => widthOf(range)));
+  const arePaired = ranges.every(({ range }) => range.length === rows && widthOf(range) === columns);
+  const areCrossed = ranges.every(({ range, down, across }) =>
+    down ? !across && range.length === rows : widthOf(range) === columns,
+  );
+  if (!arePaired && !areCrossed) {
+    const sizes = ranges.map(({ name, range }) => `${name} is ${sizeOf(range)}`).join(", ");
+    throw badInput(`The ranges don't match: ${sizes}. Give ranges of one shape, or a column against a row.`);
+  }
+  checkResultSize(rows, columns);
+  return [rows, columns];
+}
+
+/** A row past the end of the data: blank in every range, or, where blanks come as 0, with no date either. */
+function blankRowTest(parameters: readonly Parameter[]): (cells: readonly Cell[]) => boolean {
+  const slotsOf = (test: (parameter: Parameter) => boolean): number[] =>
+    parameters.flatMap((parameter, slot) => (test(parameter) ? slot : []));
+  const ranges = slotsOf(({ range }) => !isOneCell(range));
+  const telling = ranges.length ? ranges : slotsOf(({ kind }) => !kind.isOptional);
+  const hasDate = slotsOf(({ kind }) => kind.isDate === true && !kind.isOptional).some((slot) =>
+    telling.includes(slot),
+  );
+  const isEmpty = hasDate ? isBlankOrZero : isBlank;
+  return (cells) => telling.every((slot) => isEmpty(cells[slot] ?? null));
+}

@@ -1,0 +1,95 @@
+import { type Day, isoDate } from "../../core/calendar/day";
+import { type Month, monthName, monthOf } from "../../core/calendar/month";
+import { type Cell, isBlankOrZero, quote } from "../../core/cell";
+import { Fraction } from "../../core/exact/fraction";
+import { input, type Term } from "../../core/exact/term";
+import { badInput } from "../../core/fault";
+import { nameKey } from "../../core/names";
+import { passError, readDay, readDayOrMonth, readNumber, readText } from "../../core/readCell";
+
+/** What an argument or a table's column holds, and how a cell becomes it. */
+export interface Kind<T> {
+  /** Throws a fault that names `name`, the value and the cure. */
+  read(cell: Cell, name: string): T;
+  /** How an explanation shows a value that is no Term. */
+  show?(value: T): string;
+  /** Its own unit first, then others that a heading may give for the same figure. */
+  readonly units?: readonly string[];
+  readonly isOptional?: true;
+  readonly isDate?: true;
+}
+
+export type ValueOf<K> = K extends Kind<infer T> ? T : never;
+
+type Sign = "any" | "not negative" | "positive";
+
+/** A checked number as it is, for tables too long to make a Term of every cell. */
+export function figure(sign: Sign, ...units: string[]): Kind<number> {
+  return {
+    units,
+    read(cell, name): number {
+      const number = readNumber(cell, name);
+      if (sign === "any" || number > 0 || (number === 0 && sign === "not negative")) return number;
+      throw badInput(`${name} is ${quote(cell)}. Give ${sign === "positive" ? "a number above 0" : "0 or more"}.`);
+    },
+  };
+}
+
+export function amount(sign: Sign, ...units: string[]): Kind<Term> {
+  const number = figure(sign);
+  const unit = units[0] === "factor" ? undefined : units[0];
+  return { units, read: (cell, name) => input(Fraction.of(number.read(cell, name)), name, unit) };
+}
+
+/** Blank and 0 both leave it out. */
+export function optional<T>(kind: Kind<T>): Kind<T | undefined> {
+  return { ...kind, isOptional: true, read: (cell, name) => (isBlankOrZero(cell) ? undefined : kind.read(cell, name)) };
+}
+
+export function oneOf<const T extends string>(choices: readonly T[]): Kind<T> {
+  return {
+    read(cell, name): T {
+      const typed = nameKey(readText(cell, name));
+      const choice = choices.find((known) => nameKey(known) === typed);
+      if (choice === undefined) throw badInput(`${name} is ${quote(cell)}. Give one of: ${choices.join(", ")}.`);
+      return choice;
+    },
+  };
+}
+
+export const THERMS = amount("not negative", "therms");
+export const DTH = amount("not negative", "Dth");
+export const DOLLARS = amount("not negative", "$");
+export const SIGNED_DOLLARS = amount("any", "$");
+export const PRICE = amount("any", "$/Dth", "$");
+export const FORECAST_THERMS = amount("positive", "therms");
+export const DEGREE_DAYS = amount("not negative", "degree days");
+export const BASE_LOAD = amount("not negative", "therms/day");
+export const HEAT_FACTOR = amount("not negative", "therms/degree day");
+
+export const DAY: Kind<Day> = { isDate: true, read: readDay, show: isoDate };
+export const DAY_OR_MONTH: Kind<Day> = { isDate: true, read: readDayOrMonth, show: isoDate };
+export const MONTH: Kind<Month> = {
+  isDate: true,
+  read: (cell, name) => monthOf(readDayOrMonth(cell, name)),
+  show: monthName,
+};
+
+export const TEXT: Kind<string> = {
+  read(cell, name): string {
+    const text = readText(cell, name);
+    if (text === "") throw badInput(`${name} is blank. Fill it in.`);
+    return text;
+  },
+};
+
+export const YES_OR_NO: Kind<boolean> = {
+  show: (value) => (value ? "TRUE" : "FALSE"),
+  read(cell, name): boolean {
+    passError(cell, name);
+    const typed = String(cell).trim().toLowerCase();
+    if (/^(true|yes|y|1)$/.test(typed)) return true;
+    if (/^(false|no|n|0)$/.test(typed)) return false;
+    throw badInput(`${name} is ${quote(cell)}. Give TRUE or FALSE.`);
+  },
+};

@@ -1,0 +1,34 @@
+import type { Cell, CellError } from "../../core/cell";
+import { Term } from "../../core/exact/term";
+import { badInput, Fault } from "../../core/fault";
+import { Finding } from "../../core/finding";
+import { NUMBER_LIMIT } from "../../core/readCell";
+
+/** What a rule gives for one cell. A plain value is a label or a date, with nothing to explain. */
+export type Outcome = Term | Finding | number | string;
+
+/** What every RGE function returns: a rectangle with no null in it. An error for the whole call is its one cell. */
+export type Result = Exclude<Cell, null>[][];
+
+export function cellOf(outcome: Outcome): number | string | boolean {
+  if (outcome instanceof Finding) return outcome.value;
+  if (!(outcome instanceof Term)) return outcome;
+  const number = outcome.value.toNumber();
+  if (Math.abs(number) < NUMBER_LIMIT) return number;
+  throw badInput(`${outcome.label.name ?? "The result"} is too large for a cell to hold exactly. Check the inputs.`);
+}
+
+export function errorOf(thrown: unknown): CellError {
+  if (thrown instanceof Fault) return { error: thrown.code, message: thrown.message };
+  const cause = thrown instanceof Error ? thrown.message : String(thrown);
+  return { error: "#VALUE!", message: `RGE Tariff failed unexpectedly (${cause}). Please report the formula.` };
+}
+
+/** No exception escapes a function. */
+export function guarded(work: () => Result): Result {
+  try {
+    return work();
+  } catch (thrown) {
+    return [[errorOf(thrown)]];
+  }
+}
