@@ -1,0 +1,47 @@
+import { MessageBar, MessageBarBody, ProgressBar } from "@fluentui/react-components";
+import { type ReactElement, type ReactNode, useCallback, useState } from "react";
+import type { Progress } from "../../workbook/workbook";
+
+export interface Task {
+  readonly isBusy: boolean;
+  /** Runs the work, and shows its progress, then the message that it returns or the fault that it throws. */
+  readonly run: (work: (progress: Progress) => Promise<ReactNode>) => void;
+  /** Place this where the analyst is looking. */
+  readonly status: ReactElement;
+}
+
+type State =
+  | { readonly phase: "idle" }
+  | { readonly phase: "busy"; readonly share?: number }
+  | { readonly phase: "success" | "error"; readonly message: ReactNode };
+
+export function useTask(): Task {
+  const [state, setState] = useState<State>({ phase: "idle" });
+  const run = useCallback<Task["run"]>((work) => {
+    setState({ phase: "busy" });
+    const progress: Progress = (done, total) => {
+      setState({ phase: "busy", share: total ? done / total : undefined });
+    };
+    Promise.resolve(progress)
+      .then(work)
+      .then(
+        (message) => {
+          setState(message ? { phase: "success", message } : { phase: "idle" });
+        },
+        (thrown: unknown) => {
+          setState({ phase: "error", message: thrown instanceof Error ? thrown.message : String(thrown) });
+        },
+      );
+  }, []);
+  const status = (
+    <div role="status">
+      {state.phase === "busy" && <ProgressBar value={state.share} thickness="large" aria-label="Working" />}
+      {"message" in state && (
+        <MessageBar intent={state.phase} layout="multiline">
+          <MessageBarBody>{state.message}</MessageBarBody>
+        </MessageBar>
+      )}
+    </div>
+  );
+  return { isBusy: state.phase === "busy", run, status };
+}

@@ -1,0 +1,98 @@
+/** A rectangle of cells. Rows and columns count from 0. */
+export interface Block {
+  readonly row: number;
+  readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface Address {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+export type SheetRange = Address & Block;
+
+/** What to put in a cell. A string is always text, even `=1+1` or `001`; null clears the cell. */
+export type Entry = number | string | boolean | null | { readonly formula: string };
+
+export interface Format {
+  readonly numberFormat?: string;
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  readonly fontSize?: number;
+  /** Colours are `#RRGGBB`. */
+  readonly color?: string;
+  readonly fill?: string;
+  readonly align?: "left" | "center" | "right";
+  readonly verticalAlign?: "top" | "center" | "bottom";
+  readonly wrap?: boolean;
+  /** The colour of a thin line along that edge of the block. */
+  readonly borderTop?: string;
+  readonly borderBottom?: string;
+}
+
+/** A new sheet, described once for every host. */
+export interface SheetPlan {
+  readonly name: string;
+  /** Rectangles of entries, each with its top left corner. Null entries are left empty, for spills. */
+  readonly contents: readonly {
+    readonly row: number;
+    readonly column: number;
+    readonly entries: readonly (readonly Entry[])[];
+  }[];
+  /** Applied in order, each over the last. */
+  readonly formats?: readonly { readonly block: Block; readonly format: Format }[];
+  /** In characters, from column A. */
+  readonly columnWidths?: readonly number[];
+  /** In points, by row. */
+  readonly rowHeights?: Readonly<Record<number, number>>;
+  readonly frozenRows?: number;
+  readonly hideGridlines?: boolean;
+  /** Drop-down validation lists. */
+  readonly lists?: readonly { readonly block: Block; readonly choices: readonly string[] }[];
+  /** Conditional formats. The formula is written for the block's top left cell, and calls no RGE function. */
+  readonly highlights?: readonly {
+    readonly block: Block;
+    readonly formula: string;
+    readonly color: string;
+    readonly fill: string;
+  }[];
+  /** Clustered columns, where the host has charts. Each series is a column with its name in the first row. */
+  readonly chart?: {
+    readonly title: string;
+    readonly categories: Block;
+    readonly series: Block;
+    readonly place: Block;
+  };
+  /** Printed one page wide. */
+  readonly print?: {
+    readonly landscape: boolean;
+    readonly area?: Block;
+    readonly titleRows?: readonly [first: number, last: number];
+  };
+}
+
+/** `A` for column 0. */
+export function columnLetters(column: number): string {
+  return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
+}
+
+/** `B3`, or `B3:D9` for a block of several cells. */
+export function a1({ row, column, rows = 1, columns = 1 }: Pick<Block, "row" | "column"> & Partial<Block>): string {
+  const first = `${columnLetters(column)}${row + 1}`;
+  return rows === 1 && columns === 1 ? first : `${first}:${columnLetters(column + columns - 1)}${row + rows}`;
+}
+
+const LONGEST_SHEET_NAME = 31;
+
+/** `wanted`, or `wanted (2)` and so on, so that no sheet is overwritten. */
+export function freeSheetName(wanted: string, taken: readonly string[]): string {
+  const used = new Set(taken.map((name) => name.toLowerCase()));
+  for (let copy = 1; ; copy++) {
+    const suffix = copy === 1 ? "" : ` (${copy})`;
+    const name = wanted.slice(0, LONGEST_SHEET_NAME - suffix.length) + suffix;
+    if (!used.has(name.toLowerCase())) return name;
+  }
+}
