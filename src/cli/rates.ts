@@ -1,0 +1,25 @@
+import { readFile, stat } from "node:fs/promises";
+import { basename } from "node:path";
+import type { Command } from "commander";
+import { badInput } from "../core/fault";
+import type { RateRow } from "../core/rates/row";
+import { MOST_BYTES, rateCsv, readRateFile, tooLarge } from "../import";
+
+export function addRatesCommand(program: Command): void {
+  program
+    .command("rates")
+    .description("read a rate file and print it as the seven-column CSV")
+    .argument("<file>", "a CSV, TSV, .xlsx or text file, such as a tariff leaf copied from its PDF")
+    .addHelpText("after", "\nExamples:\n  rge-tariff rates statement.xlsx\n  rge-tariff rates leaf.txt > rates.csv")
+    .action(async (path: string) => {
+      process.stdout.write(rateCsv(await readRates(path)));
+    });
+}
+
+/** A file's rates. Any fault refuses the whole file, and each is named with its row. */
+export async function readRates(path: string): Promise<readonly RateRow[]> {
+  if ((await stat(path)).size > MOST_BYTES) throw tooLarge(path);
+  const { rows, faults } = readRateFile(await readFile(path), basename(path));
+  if (faults.length === 0) return rows;
+  throw badInput(faults.map(({ rowNumber, message }) => `${path}, row ${rowNumber}: ${message}`).join("\n"));
+}
