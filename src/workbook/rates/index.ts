@@ -1,0 +1,2 @@
+export { ensureRateTable } from "./table";
+export { addRateRows, addSampleRates } from "./write";
