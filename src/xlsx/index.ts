@@ -1,0 +1,5 @@
+export type { SavedBook, SavedCell, SavedName, SavedSheet, SavedTable } from "./book";
+export { numberKind } from "./numberFormats";
+export { readXlsx } from "./read/readXlsx";
+export { sheetOfPlan } from "./sheetOfPlan";
+export { writeXlsx } from "./write/writeXlsx";
