@@ -1,0 +1,48 @@
+import Decimal from "decimal.js";
+import { isoDate } from "../../core/calendar/day";
+import { CELL_DIGITS, Fraction } from "../../core/exact/fraction";
+import type { RateInForce } from "../../core/rates/row";
+
+const DECIMALS_SHOWN = 6;
+const HUNDRED = new Fraction(100n);
+
+/** `$1,234.50`, `$0.14312/therm`, `1.5%`, `15 days`. A decimal that goes on is cut, not rounded, and ends in `…`. */
+export function figureText(value: Fraction, unit: string): string {
+  const sign = value.sign < 0 ? "−" : "";
+  if (unit === "share") return `${sign}${digitsOf(value.abs().times(HUNDRED), 0)}%`;
+  if (unit.startsWith("$")) return `${sign}$${digitsOf(value.abs(), 2)}${unit.slice(1)}`;
+  const counted = value.abs().equals(Fraction.ONE) ? unit.replace(/^(day|month|therm)s\b/, "$1") : unit;
+  return `${sign}${digitsOf(value.abs(), 0)} ${counted}`.trim();
+}
+
+function digitsOf(size: Fraction, fewestDecimals: number): string {
+  const decimal = size.toDecimal();
+  const isWhole = decimal.precision() <= CELL_DIGITS && Fraction.of(decimal.toFixed()).equals(size);
+  const decimals = isWhole ? decimal.decimalPlaces() : DECIMALS_SHOWN + Math.max(0, -decimal.e - 1);
+  const digits = decimal.toFixed(Math.max(decimals, fewestDecimals), Decimal.ROUND_DOWN);
+  return digits.replace(/^\d+/, (whole) => BigInt(whole).toLocaleString("en-US")) + (isWhole ? "" : "…");
+}
+
+export function countText(many: number): string {
+  return many.toLocaleString("en-US");
+}
+
+/** An argument's name in words: `actualHDD` is `Actual HDD`. */
+export function inputName(name: string): string {
+  if (!/^[a-z][A-Za-z\d]*$/.test(name)) return name;
+  if (/^(wna|egts|hdd|mdsq)$/.test(name)) return name.toUpperCase();
+  // The tariff's own symbols.
+  if (/^(rscap|tcap|ucap|wacos\d)$/.test(name)) return name;
+  const words = name.replace(/(?<=[a-z])([A-Z]+|\d+)/g, " $1").replace(/ (?!Dth)[A-Z][a-z]/g, (s) => s.toLowerCase());
+  return words.replace(/^(esco|egts|gri)\b|^./, (start) => start.toUpperCase()).replace("Ucap", "ucap");
+}
+
+export function rateDates({ from, lastDay }: RateInForce): string {
+  if (from === undefined) return lastDay === undefined ? "On all dates" : `Until ${isoDate(lastDay)}`;
+  return lastDay === undefined ? `From ${isoDate(from)}` : `${isoDate(from)} to ${isoDate(lastDay)}`;
+}
+
+export function rateSource({ rowNumber, source, area }: RateInForce): string {
+  if (rowNumber === undefined) return `Filed: ${source}`;
+  return `${source || "No source given"} (rate table row ${rowNumber}${area ? `, for ${area}` : ""})`;
+}
