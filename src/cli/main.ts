@@ -1,0 +1,40 @@
+import { Command } from "commander";
+import { VERSION } from "../version";
+import { addEvalCommand } from "./eval";
+import { failureText } from "./failure";
+import { addRatesCommand } from "./rates";
+
+const EXAMPLES = `
+Examples:
+  rge-tariff                     open the preview in your browser
+  rge-tariff preview usage.csv   open a file in it
+  rge-tariff eval "=RGE.SC9DELIVERY(100,DATE(2025,6,1))"
+  rge-tariff rates statement.xlsx > rates.csv
+
+Each command has its own help, such as: rge-tariff eval --help`;
+
+function fail(thrown: unknown): void {
+  console.error(`rge-tariff: ${failureText(thrown)}`);
+  process.exitCode = 1;
+}
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") fail(error);
+  process.exit();
+});
+process.on("uncaughtException", (error) => {
+  fail(error);
+  process.exit();
+});
+
+const program = new Command("rge-tariff")
+  .description("Rochester Gas and Electric's Service Classification No. 9 as spreadsheet functions")
+  .version(VERSION)
+  .showHelpAfterError("(add --help to see how it is used)")
+  .addHelpText("after", EXAMPLES);
+
+addEvalCommand(program);
+addRatesCommand(program);
+
+program.parseAsync().catch(fail);

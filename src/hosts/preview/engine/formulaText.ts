@@ -1,0 +1,38 @@
+import { isArrayNode, isErrorNode, isFunction, isLiteralNode, parse, tokenize } from "@borgar/fx";
+import type { Cell, CellError } from "../../../core/cell";
+import { nearestName } from "../../../core/names";
+
+/** Why a formula can't be read, if it can't. Univer would guess at it. */
+export function syntaxError(formula: string): CellError | undefined {
+  try {
+    parse(tokenize(formula));
+    return undefined;
+  } catch (thrown) {
+    const cause = thrown instanceof RangeError ? "it is nested too deeply" : (thrown as Error).message.slice(0, 100);
+    return { error: "#NAME?", message: `The formula can't be read (${cause}). Check its brackets, quotes and commas.` };
+  }
+}
+
+/** The likely cause of a `#NAME?`, for which Univer gives none. */
+export function nameError(formula: string, functionNames: readonly string[]): CellError {
+  const unknown = tokenize(formula).find(
+    (token) => isFunction(token) && !functionNames.includes(token.value.toUpperCase()),
+  )?.value;
+  const message = unknown
+    ? `There is no function ${unknown.slice(0, 60)}. The nearest is ${nearestName(unknown, functionNames)}.`
+    : "A name in the formula is not defined. Check its spelling, and put text in double quotes.";
+  return { error: "#NAME?", message };
+}
+
+/** The cells of `{1,"a,b";2,"c"}`. Univer would split the text at its comma. */
+export function arrayConstant(text: string): Cell[][] {
+  const node = syntaxError(text) ? undefined : parse(tokenize(text));
+  if (!isArrayNode(node) || node.elements.some((row) => row.length !== node.elements[0]?.length)) {
+    return [[{ error: "#VALUE!", message: "An array in braces takes plain values, in rows of one length." }]];
+  }
+  return node.elements.map((row) =>
+    row.map((element) =>
+      isErrorNode(element) ? { error: element.value } : isLiteralNode(element) ? element.value : null,
+    ),
+  );
+}

@@ -1,0 +1,98 @@
+import type { Injector } from "@univerjs/core";
+import {
+  ArrayValueObject,
+  BaseReferenceObject,
+  type BaseValueObject,
+  IFunctionService,
+  Interpreter,
+  ValueNodeFactory,
+} from "@univerjs/engine-formula";
+import { badInput } from "../../../core/fault";
+import { errorOf } from "../../../functions/wrapper/outcome";
+import { checkResultSize, MOST_INPUT_CELLS } from "../../../functions/wrapper/range";
+import { cellOfData, cellOfValue, type Variant, valueOfCell, valueOfRows } from "./cells";
+import { arrayConstant } from "./formulaText";
+import { wrap } from "./wrap";
+
+// Where Univer's formulas differ from Excel's in ways that an analyst would meet. It has no settings for these.
+
+export const MOST_ROWS = 1_048_576;
+export const MOST_COLUMNS = 16_384;
+
+/** Functions that make an array of any size, with the place of their rows argument. Columns come next. */
+const ARRAY_MAKERS = { SEQUENCE: 0, RANDARRAY: 0, MAKEARRAY: 0, EXPAND: 1 };
+/** Each makes a grid of a column and a row. */
+const OPERATORS = ["PLUS", "MINUS", "MULTIPLY", "DIVIDED", "POWER", "CONCATENATE", "COMPARE"];
+
+// Univer makes references without its injector, so these changes are to their class.
+const references = BaseReferenceObject.prototype;
+
+// A reference may run past the rows that a sheet has so far.
+references.isExceedRange = function (this: BaseReferenceObject) {
+  const { startRow, startColumn, endRow, endColumn } = this.getRangePosition();
+  return startRow < 0 || startColumn < 0 || endRow >= MOST_ROWS || endColumn >= MOST_COLUMNS;
+};
+
+// An error keeps its message.
+wrap(references, "getCellValueObject", (original, data) => {
+  const value = original(data);
+  return data.custom && value.isError() ? valueOfCell(cellOfData(data)) : value;
+});
+
+wrap(references, "toArrayValueObject", function (original, useCache) {
+  const [rows, columns] = sizeOf(this);
+  if (rows * columns > MOST_INPUT_CELLS) {
+    throw badInput(`A range is over the limit of ${MOST_INPUT_CELLS.toLocaleString("en-US")} cells. Split it up.`);
+  }
+  return original(useCache);
+});
+
+export function behaveLikeExcel(injector: Injector): void {
+  wrap(injector.get(ValueNodeFactory), "create", (original, token) => {
+    const node = original(token);
+    if (token.startsWith("{")) node.execute = () => node.setValue(valueOfRows(arrayConstant(token)));
+    return node;
+  });
+
+  const interpreter = injector.get(Interpreter);
+  // IF would give one cell of a range, as Excel did before it had spills.
+  Object.assign(interpreter, { _preserveLazyIfSelectedReferenceArray: () => true });
+  // One exception would stop all calculation for good.
+  wrap(interpreter, "execute", (original, formula) => {
+    try {
+      const result = original(formula);
+      if (result instanceof BaseReferenceObject) checkResultSize(...sizeOf(result));
+      return result;
+    } catch (thrown) {
+      return valueOfCell(errorOf(thrown));
+    }
+  });
+
+  const limit = (name: string, resultSize: (args: BaseValueObject[]) => [rows: number, columns: number]): void => {
+    const executor = injector.get(IFunctionService).getExecutor(name);
+    if (!executor) throw new Error(`Univer has no function ${name}.`);
+    wrap(executor, "calculate", (original, ...args) => {
+      checkResultSize(...resultSize(args));
+      return original(...args);
+    });
+  };
+  for (const [name, first] of Object.entries(ARRAY_MAKERS)) {
+    limit(name, (args) => [countOf(args[first]), countOf(args[first + 1])]);
+  }
+  for (const name of OPERATORS) {
+    limit(name, (args) => {
+      const sizes = args.map(sizeOf);
+      return [Math.max(...sizes.map(([rows]) => rows)), Math.max(...sizes.map(([, columns]) => columns))];
+    });
+  }
+}
+
+export function sizeOf(variant: Variant): [rows: number, columns: number] {
+  if (!(variant instanceof BaseReferenceObject || variant instanceof ArrayValueObject)) return [1, 1];
+  const { startRow, startColumn, endRow, endColumn } = variant.getRangePosition();
+  return [endRow - startRow + 1, endColumn - startColumn + 1];
+}
+
+function countOf(value: BaseValueObject | undefined): number {
+  return Number(cellOfValue(value)) || 1;
+}

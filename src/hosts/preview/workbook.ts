@@ -1,0 +1,235 @@
+import {
+  type IWorkbookData,
+  type Univer,
+  UniverInstanceType,
+  type Workbook as UniverBook,
+  type Worksheet,
+} from "@univerjs/core";
+import {
+  InsertSheetCommand,
+  RemoveSheetCommand,
+  SetSelectionsOperation,
+  SetWorksheetActiveOperation,
+  SheetsSelectionsService,
+} from "@univerjs/sheets";
+import type { Cell } from "../../core/cell";
+import { badInput } from "../../core/fault";
+import type { Address, SheetPlan, SheetRange } from "../../workbook/sheet";
+import {
+  type ActiveCell,
+  type CellEdit,
+  type Contents,
+  type FormulaCell,
+  type NewRow,
+  type Progress,
+  RATE_TABLE,
+  type Unsubscribe,
+  type Workbook,
+} from "../../workbook/workbook";
+import { Calculator } from "./engine/calculator";
+import { registerFunctions } from "./engine/functions";
+import { blockOf, contains, Grid, rangeOf } from "./engine/grid";
+import { behaveLikeExcel } from "./engine/likeExcel";
+import { Signal } from "./engine/signal";
+import { RateTable } from "./rateTable";
+import { type Plan, sheetDataOf } from "./sheetData";
+
+export type Rules = Pick<SheetPlan, "lists" | "highlights">;
+
+/** What differs between the browser and Node. */
+export interface Platform {
+  readonly hostName: string;
+  setRules(sheet: Worksheet, rules: Rules): void;
+  getRules(sheet: Worksheet): Rules;
+  download(name: string, bytes: Uint8Array): void;
+}
+
+/** The Workbook on Univer, in the browser and headless. Every read waits for the formulas to be up to date. */
+export class PreviewWorkbook implements Workbook {
+  readonly hostName: string;
+  readonly grid: Grid;
+  readonly rates: RateTable;
+  readonly calculator: Calculator;
+  readonly settingChanged = new Signal();
+  private readonly selectionChanged = new Signal();
+
+  constructor(
+    private readonly univer: Univer,
+    data: Partial<IWorkbookData>,
+    readonly platform: Platform,
+  ) {
+    const injector = univer.__getInjector();
+    this.hostName = platform.hostName;
+    this.grid = new Grid(injector, univer.createUnit<IWorkbookData, UniverBook>(UniverInstanceType.UNIVER_SHEET, data));
+    behaveLikeExcel(injector);
+    this.calculator = new Calculator(this.grid);
+    this.rates = new RateTable(this.grid, this.calculator);
+    registerFunctions(injector, () => this.rates.cells);
+    this.calculator.request(true);
+    this.grid.commands.onCommandExecuted(({ id }) => {
+      if (id === SetSelectionsOperation.id || id === SetWorksheetActiveOperation.id) this.selectionChanged.fire();
+    });
+  }
+
+  dispose(): void {
+    this.univer.dispose();
+  }
+
+  async readRateTable(): Promise<Contents | undefined> {
+    await this.calculator.settle();
+    return this.rates.read();
+  }
+
+  async createRateTable(sheet: string, headings: readonly string[]): Promise<void> {
+    if (this.rates.place()) throw badInput(`The workbook already has a table ${RATE_TABLE}.`);
+    const header = { row: 0, column: 0, rows: 1, columns: headings.length };
+    const added = await this.insertSheet({
+      name: sheet,
+      contents: [{ ...header, entries: [headings] }],
+      formats: [{ block: header, format: { bold: true, color: "#FFFFFF", fill: "#1F4E79" } }],
+      columnWidths: headings.map((heading) => ({ Item: 26, Source: 50 })[heading] ?? 12),
+      frozenRows: 1,
+    });
+    this.rates.moveTo({ ...header, rows: 2, sheet: added });
+  }
+
+  async appendRateRows(rows: readonly NewRow[], progress?: Progress): Promise<void> {
+    await this.rates.append(rows);
+    progress?.(rows.length, rows.length);
+  }
+
+  deleteRateRows(indexes: readonly number[]): Promise<void> {
+    return this.rates.remove(indexes);
+  }
+
+  onRatesChanged(listener: () => void): Unsubscribe {
+    return this.rates.changed.listen(listener);
+  }
+
+  recalculate(): Promise<void> {
+    this.calculator.request(true);
+    return this.calculator.settle();
+  }
+
+  sheetNames(): Promise<string[]> {
+    return Promise.resolve(this.grid.book.getSheets().map((sheet) => sheet.getName()));
+  }
+
+  async addSheet(plan: Plan): Promise<void> {
+    await this.insertSheet(plan);
+    await this.select({ sheet: plan.name, row: 0, column: 0 });
+  }
+
+  async deleteSheet(name: string): Promise<void> {
+    await this.grid.run(RemoveSheetCommand, this.grid.sheet(name));
+  }
+
+  async read({ sheet, ...block }: SheetRange): Promise<Contents> {
+    await this.calculator.settle();
+    return this.grid.read(this.grid.sheet(sheet), block);
+  }
+
+  async write(sheet: string, edits: readonly CellEdit[]): Promise<void> {
+    await this.grid.write(this.grid.sheet(sheet), edits);
+  }
+
+  async findFormulas(pattern: RegExp): Promise<FormulaCell[]> {
+    await this.calculator.settle();
+    const found: FormulaCell[] = [];
+    for (const sheet of this.grid.book.getSheets()) {
+      sheet.getCellMatrix().forValue((row, column) => {
+        const cell = this.formulaCell(sheet, row, column);
+        if (cell && cell.formula.search(pattern) >= 0) found.push(cell);
+      });
+    }
+    return found;
+  }
+
+  async evaluate(expressions: readonly string[], { sheet, row, column }: Address): Promise<Cell[][][]> {
+    await this.calculator.settle();
+    return expressions.map((text) => this.calculator.evaluate(`=${text}`, this.grid.sheet(sheet), row, column));
+  }
+
+  async selection(): Promise<SheetRange> {
+    await this.calculator.settle();
+    const sheet = this.grid.book.getActiveSheet();
+    const range = this.grid.injector.get(SheetsSelectionsService).getCurrentLastSelection()?.range;
+    const { row, column, rows, columns } = range ? blockOf(range) : { row: 0, column: 0, rows: 1, columns: 1 };
+    const used = this.grid.usedBlock(sheet);
+    const cut = (length: number, room: number): number => Math.max(1, Math.min(length, room));
+    return {
+      sheet: sheet.getName(),
+      row,
+      column,
+      rows: cut(rows, used.rows - row),
+      columns: cut(columns, used.columns - column),
+    };
+  }
+
+  async activeCell(): Promise<ActiveCell> {
+    await this.calculator.settle();
+    const sheet = this.grid.book.getActiveSheet();
+    const primary = this.grid.injector.get(SheetsSelectionsService).getCurrentLastSelection()?.primary;
+    const [row, column] = [primary?.startRow ?? 0, primary?.startColumn ?? 0];
+    const origin = this.grid.spills(sheet).find((spill) => contains(spill, row, column)) ?? { row, column };
+    const source = this.formulaCell(sheet, origin.row, origin.column);
+    const value = this.calculator.withCause(this.grid.value(sheet, row, column), source?.formula);
+    return { sheet: sheet.getName(), row, column, value, ...(source && { source }) };
+  }
+
+  async select({ sheet: name, row, column }: Address): Promise<void> {
+    const sheet = this.grid.sheet(name);
+    this.grid.grow(sheet, row + 1, column + 1);
+    const range = rangeOf({ row, column, rows: 1, columns: 1 });
+    const primary = { ...range, actualRow: row, actualColumn: column, isMerged: false, isMergedMainCell: false };
+    await this.grid.run(SetWorksheetActiveOperation, sheet);
+    await this.grid.run(SetSelectionsOperation, sheet, { selections: [{ range, primary }], reveal: true });
+  }
+
+  onSelectionChanged(listener: () => void): Unsubscribe {
+    return this.selectionChanged.listen(listener);
+  }
+
+  settings(): Record<string, string> {
+    return { ...this.grid.book.getCustomMetadata() };
+  }
+
+  getSetting(key: string): Promise<string | undefined> {
+    return Promise.resolve(new Map(Object.entries(this.settings())).get(key));
+  }
+
+  setSetting(key: string, value: string | undefined): Promise<void> {
+    const settings = Object.entries({ ...this.settings(), [key]: value });
+    this.grid.book.setCustomMetadata(Object.fromEntries(settings.filter(([, text]) => text !== undefined)));
+    this.settingChanged.fire();
+    return Promise.resolve();
+  }
+
+  uses1904Dates(): Promise<boolean> {
+    return Promise.resolve(false);
+  }
+
+  file(): Promise<{ name: string; bytes: Uint8Array } | undefined> {
+    return Promise.resolve(undefined);
+  }
+
+  deliver(name: string, bytes: Uint8Array): Promise<"downloaded"> {
+    this.platform.download(name, bytes);
+    return Promise.resolve("downloaded");
+  }
+
+  private async insertSheet(plan: Plan): Promise<Worksheet> {
+    if (this.grid.findSheet(plan.name)) throw badInput(`There is already a sheet named "${plan.name}".`);
+    const { book } = this.grid;
+    await this.grid.run(InsertSheetCommand, book.getActiveSheet(), { sheet: sheetDataOf(plan, book.getStyles()) });
+    const sheet = this.grid.sheet(plan.name);
+    this.platform.setRules(sheet, plan);
+    return sheet;
+  }
+
+  private formulaCell(sheet: Worksheet, row: number, column: number): FormulaCell | undefined {
+    const formula = this.grid.formula(sheet, row, column);
+    if (!formula) return undefined;
+    return { sheet: sheet.getName(), row, column, formula, value: this.grid.value(sheet, row, column) };
+  }
+}

@@ -1,0 +1,4 @@
+import { openHeadless } from "../../../src/hosts/preview/headless";
+import { workbookContract } from "../contract";
+
+describe("the headless preview", () => workbookContract(openHeadless));
