@@ -95,7 +95,7 @@ export function storedFormula(typed: string, table = ""): StoredFormula {
   return { text: pieces.join(""), customFunctions, handlesArrays };
 }
 
-function rgeName({ value }: Token): string {
+export function rgeName({ value }: Token): string {
   return value.replace(STORED_RGE, "").replace(TYPED_RGE, "").toUpperCase();
 }
 

@@ -3,3 +3,4 @@ export { numberKind } from "./numberFormats";
 export { readXlsx } from "./read/readXlsx";
 export { sheetOfPlan } from "./sheetOfPlan";
 export { writeXlsx } from "./write/writeXlsx";
+export { checkFileSize } from "./package/zip";

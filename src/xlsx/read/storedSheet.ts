@@ -16,15 +16,13 @@ export interface StoredCell extends Place, Pick<XmlElement, "start" | "end" | "p
   readonly formula: CellFormula | undefined;
 }
 
-interface CellFormula {
+interface CellFormula extends Pick<XmlElement, "start" | "end" | "attributes"> {
   /** As stored, with a shared formula moved to this cell. */
   readonly text: string;
   /** What an array formula fills. */
   readonly block: Block | undefined;
   /** Which shared formula it is a copy of. */
   readonly group: string | undefined;
-  readonly start: number;
-  readonly end: number;
 }
 
 export interface StoredSheet extends SheetEntry {
@@ -60,7 +58,7 @@ export function scanSheet(book: StoredBook, entry: SheetEntry): StoredSheet {
     if (block && (block.row !== place.row || block.column !== place.column))
       throw damaged(`${a1(place)} has a misplaced array`);
     if (block && block.rows * block.columns > MOST_CELLS) throw tooManyCells();
-    return { text, block, group, start: element.start, end: element.end };
+    return { text, block, group, start: element.start, end: element.end, attributes: element.attributes };
   };
 
   const part = book.file.scan(entry.path, (element) => {

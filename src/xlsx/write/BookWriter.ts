@@ -4,20 +4,15 @@ import { absolute, sheetPrefix } from "../address";
 import type { SavedName, SavedSheet, SavedTable } from "../book";
 import { addChart } from "../chart";
 import { type StoredFormula, storedFormula } from "../formula";
-import { contentTypeOf } from "../namespaces";
+import { contentTypeOf, type Dialect, STRICT, TRANSITIONAL } from "../namespaces";
 import type { Package } from "../package/Package";
 import { child, encodeText, escapeText, tag } from "../package/xml";
 import { sheetXml } from "./sheetXml";
 import { StyleSheet } from "./StyleSheet";
 
-/** The namespaces of a file, which differ between strict and transitional ones. */
-export interface Dialect {
-  readonly main: string;
-  readonly relations: string;
-}
-
 /** Adds sheets and names to a workbook's package, new or old, after those that it has. */
 export class BookWriter {
+  readonly dialect: Dialect;
   readonly styles: StyleSheet;
   readonly customFunctions = new Set<string>();
   hasArrays = false;
@@ -29,10 +24,11 @@ export class BookWriter {
   constructor(
     private readonly file: Package,
     private readonly path: string,
-    readonly dialect: Dialect,
   ) {
-    this.styles = new StyleSheet(file, path, dialect);
-    const sheets = child(file.open(path).root, "sheets")?.children ?? [];
+    const { root } = file.open(path);
+    this.dialect = Object.values(root.attributes).includes(STRICT.main) ? STRICT : TRANSITIONAL;
+    this.styles = new StyleSheet(file, path, this.dialect);
+    const sheets = child(root, "sheets")?.children ?? [];
     this.sheetIds = sheets.map(({ attributes }) => Number(attributes.sheetId) || 0);
   }
 

@@ -1,11 +1,10 @@
 import { remembered } from "../../core/lists";
 import type { Format } from "../../workbook/sheet";
 import { damaged } from "../limits";
-import { contentTypeOf } from "../namespaces";
+import { contentTypeOf, type Dialect } from "../namespaces";
 import type { Package } from "../package/Package";
 import { child, encodeText, tag } from "../package/xml";
 import type { XmlPart } from "../package/XmlPart";
-import type { Dialect } from "./BookWriter";
 
 const FIRST_CUSTOM_FORMAT = 164;
 

@@ -32,7 +32,7 @@ export function writeXlsx({ sheets, names = [], settings = {}, uses1904Dates }: 
       '<sheets/><calcPr calcId="191029"/>',
     ]),
   });
-  const writer = new BookWriter(file, path, { main: SPREADSHEET, relations: RELATIONS });
+  const writer = new BookWriter(file, path);
   for (const sheet of sheets) writer.addSheet(sheet);
   for (const name of names) {
     const scope = sheets.findIndex((sheet) => sheet.name === name.sheet);
