@@ -1,0 +1,210 @@
+import { Term } from "../../core/exact/term";
+import { badInput } from "../../core/fault";
+import { at } from "../../core/lists";
+import { VERSION } from "../../version";
+import type { Calculation } from "../explain";
+import { illustrativeWarning } from "../explain/describe";
+import { rowLabel } from "../explain/figures";
+import { countText, inputName, rateDates, rateSource } from "../explain/figureText";
+import { type Node, type Outline, outlineOf } from "../explain/steps";
+import { Names } from "../explain/stepText";
+import { a1, type Block, type Entry, type SheetPlan } from "../sheet";
+import { Drifts, lossOf, shortened } from "./drift";
+import { Formulas, literal } from "./formulas";
+import { addNotes } from "./notes";
+import { COLUMN, Page, type Row, STYLE } from "./page";
+
+export const MOST_LINES = 10_000;
+
+const CENTS = "#,##0.00";
+const UNROUNDED = "#,##0.00######";
+const TIES = "Ties";
+const DIFFERS = "Does not tie";
+
+/** The calculation in ordinary formulas that refer only to their own sheet. For a table, it is the whole row. */
+export function workpaperPlan(calculation: Calculation, name: string): SheetPlan {
+  return new Workpaper(calculation).plan(name);
+}
+
+class Workpaper {
+  private readonly page = new Page();
+  private readonly rows = new Map<Node, number>();
+  /** A test for each run of typed cells, TRUE while none has been changed. */
+  private readonly unchanged: string[] = [];
+  private readonly figures: readonly { term: Term; name: string }[];
+  private readonly outline: Outline;
+  private readonly names: Names;
+  private readonly drifts: Drifts;
+
+  constructor(private readonly calculation: Calculation) {
+    this.figures = calculation.working.figures.flatMap(({ heading = calculation.title, outcome }) =>
+      outcome instanceof Term ? { term: outcome, name: heading } : [],
+    );
+    this.outline = outlineOf(this.figures);
+    const { inputs, constants, rates, steps } = this.outline;
+    const lines = inputs.length + constants.length + rates.length + steps.length;
+    if (lines > MOST_LINES) {
+      throw badInput(
+        `This calculation has ${countText(lines)} lines, over a workpaper's limit of ${countText(MOST_LINES)}. Work out a part of it, such as one account or one month, in a formula of its own.`,
+      );
+    }
+    this.names = new Names(this.outline);
+    this.drifts = new Drifts(this.outline);
+  }
+
+  plan(name: string): SheetPlan {
+    const { page, outline, figures } = this;
+    this.addHeading();
+    const headings = { name: "Figure", value: "This sheet", unit: "Unit", other: "The add-in", how: "Check" };
+    const resultRow = page.table("Result", headings, figures.length + 1);
+    const flag = a1({ row: resultRow + figures.length, column: COLUMN.value });
+    this.addLeaves();
+    const formulas = new Formulas(this.rows, this.drifts, flag);
+    const pulled = this.addSteps(formulas);
+    this.fillResults(resultRow, formulas, flag);
+    addNotes(page, outline, pulled);
+
+    const block: Block = { row: resultRow, column: COLUMN.how, rows: figures.length, columns: 1 };
+    const check = a1({ row: resultRow, column: COLUMN.how });
+    const highlights = [
+      { block, formula: `=${check}="${TIES}"`, color: "#006100", fill: "#C6EFCE" },
+      { block, formula: `=${check}="${DIFFERS}"`, color: "#9C0006", fill: "#FFC7CE" },
+    ];
+    return { ...page.plan(name), highlights };
+  }
+
+  private addHeading(): void {
+    const { working, title, origin, ratesId } = this.calculation;
+    const subject = working.figures.length > 1 ? rowLabel(working) || title : title;
+    this.page.prose(`Workpaper: ${subject}`, STYLE.title);
+    this.page.prose(`From ${origin}`, STYLE.quiet);
+    this.page.prose(
+      `Written by RGE Tariff ${VERSION}${ratesId ? `, with RATESID ${ratesId}` : ""}. It recalculates without the add-in.`,
+      STYLE.quiet,
+    );
+    for (const warning of illustrativeWarning(this.outline)) this.page.prose(warning, STYLE.warning);
+  }
+
+  private addLeaves(): void {
+    const { page, outline } = this;
+    const unpriced = unpricedInputs(outline);
+    const free = outline.inputs.filter((input) => !unpriced.has(input));
+    const headings = { value: "Value", unit: "Unit", other: "As first written" };
+    this.addTyped("Inputs: change the shaded cells", { ...headings, name: "Input" }, free);
+
+    const { given } = this.calculation.working;
+    const fixed = [...unpriced, ...outline.constants];
+    if (given.length + fixed.length > 0) {
+      const title = "Fixed: these can't be changed here";
+      const top = page.table(title, { name: "Input", value: "Value", unit: "Unit" }, given.length + fixed.length);
+      given.forEach(({ name, text }, place) => page.fill(top + place, { name: inputName(name), value: text }));
+      fixed.forEach((node, place) => {
+        const how = unpriced.has(node) ? "There is no rate to price another quantity, which gives #N/A." : "";
+        this.fillLine(top + given.length + place, node, { value: node.term.value.toNumber(), how });
+      });
+    }
+    this.addTyped("Rates", { ...headings, name: "Rate", how: "In force", source: "Source" }, outline.rates);
+  }
+
+  private addTyped(title: string, headings: Row, nodes: readonly Node[]): void {
+    if (nodes.length === 0) return;
+    const top = this.page.table(title, headings, nodes.length);
+    this.page.format(top, nodes.length, COLUMN.value, 1, STYLE.input);
+    nodes.forEach((node, place) => {
+      const value = node.term.value.toNumber();
+      const { rate } = node.term.label;
+      this.fillLine(top + place, node, {
+        value,
+        other: value,
+        how: rate && rateDates(rate),
+        source: rate && rateSource(rate),
+      });
+    });
+    // EXACT compares all 15 digits, where = may overlook the last.
+    const [now, before] = [COLUMN.value, COLUMN.other].map((column) => a1({ row: top, column, rows: nodes.length }));
+    this.unchanged.push(`SUMPRODUCT(1*EXACT(${now ?? ""},${before ?? ""}))=${nodes.length}`);
+  }
+
+  /** Gives the steps whose guard is negative. */
+  private addSteps(formulas: Formulas): string[] {
+    const { steps } = this.outline;
+    if (steps.length === 0) return [];
+    const rounds = steps.some(({ term }) => term.operation === "cents");
+    const guarding = rounds ? { other: "Before rounding", size: "Size", guard: "Guard" } : {};
+    const headings = { name: "Step", value: "Value", unit: "Unit", how: "How", source: "Clause", ...guarding };
+    const top = this.page.table("Steps", headings, steps.length);
+    steps.forEach((step, place) => this.rows.set(step, top + place));
+    const written = [...steps]
+      .reverse()
+      .map((step) => ({ step, ...formulas.of(step) }))
+      .reverse();
+    written.forEach(({ step, value, unrounded, size, guard, rounding }, place) => {
+      const doubt = rounding === "unsure" ? ". It may be a cent off here: a spreadsheet's 15 digits are too few." : "";
+      this.fillLine(top + place, step, {
+        value: formula(value),
+        other: formula(unrounded),
+        how: this.names.inWords(step) + doubt,
+        source: step.term.label.clause,
+        size: formula(size),
+        guard: formula(guard),
+      });
+      if (this.outline.results.includes(step)) this.page.format(top + place, 1, COLUMN.name, 2, { bold: true });
+    });
+    return written.flatMap(({ step, rounding }) => (rounding === "pulled" ? this.names.of(step) : []));
+  }
+
+  private fillResults(top: number, formulas: Formulas, flag: string): void {
+    const { page, outline, figures } = this;
+    outline.results.forEach((result, place) => {
+      const row = top + place;
+      const drift = this.drifts.of(result);
+      // Beyond its drift, an unrounded figure may differ in the last of its 15 digits.
+      const allowed = drift.isCents ? 0.005 : shortened((lossOf(drift) + 1e-14) * drift.size);
+      const gap = `ABS(${a1({ row, column: COLUMN.value })}-${a1({ row, column: COLUMN.other })})`;
+      const check = `IF(${gap}<=${literal(allowed)},"${TIES}","${DIFFERS}")`;
+      const numberFormat = this.numberFormat(result);
+      const cells = {
+        name: at(figures, place).name,
+        value: formula(formulas.cell(result)),
+        unit: unitText(result),
+        other: result.term.value.toNumber(),
+        how: formula(`IF(${flag},${check},"Changed: the add-in's figure is for the first inputs")`),
+      };
+      page.fill(row, cells, { value: numberFormat, other: numberFormat });
+    });
+    page.format(top, figures.length, COLUMN.name, 2, { bold: true });
+    const unchanged = this.unchanged.length > 0 ? formula(`AND(${this.unchanged.join(",")})`) : true;
+    page.fill(top + figures.length, { name: "Inputs and rates are as first written", value: unchanged });
+  }
+
+  private fillLine(row: number, node: Node, cells: Row): void {
+    this.rows.set(node, row);
+    const value = this.numberFormat(node);
+    const other = node.term.operation === "cents" ? UNROUNDED : value;
+    this.page.fill(row, { name: this.names.of(node), unit: unitText(node), ...cells }, { value, other });
+  }
+
+  private numberFormat(node: Node): string {
+    if (node.unit === "share") return "0.0######%";
+    if (!node.unit.startsWith("$")) return "General";
+    return this.drifts.of(node).isCents ? CENTS : UNROUNDED;
+  }
+}
+
+/** The inputs behind a quantity of 0 that spared a missing rate. */
+function unpricedInputs({ steps, inputs }: Outline): Set<Node> {
+  // A set visits what is added to it on the way.
+  const all = new Set(steps);
+  for (const node of all) for (const operand of node.operands) all.add(operand);
+  const below = new Set([...all].filter(({ term }) => term.operation === "unpriced"));
+  for (const node of below) for (const operand of node.operands) below.add(operand);
+  return new Set(inputs.filter((input) => below.has(input)));
+}
+
+function unitText({ unit }: Node): string {
+  return unit === "share" ? "" : unit;
+}
+
+function formula(text: string | undefined): Entry {
+  return text === undefined ? null : { formula: `=${text}` };
+}
