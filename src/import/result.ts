@@ -1,4 +1,5 @@
 import type { Day } from "../core/calendar/day";
+import type { Cell } from "../core/cell";
 import type { RateRow, RowFault } from "../core/rates/row";
 
 export type DateOrder = "month-first" | "day-first";
@@ -26,4 +27,11 @@ export interface RateImport {
   readonly faults: readonly RowFault[];
   /** Until it is answered there are no rows, and one fault that puts the question in words. */
   readonly dateQuestion?: DateQuestion;
+}
+
+export interface SheetCells {
+  /** Row for row, all of one width. A blank is null, and a string is always text, never a formula. */
+  readonly cells: Cell[][];
+  /** In the same shape: a format for each date, amount of money and percentage. */
+  readonly numberFormats: (string | undefined)[][];
 }
