@@ -30,7 +30,7 @@ export class Formulas {
   constructor(
     private readonly rows: ReadonlyMap<Node, number>,
     private readonly drifts: Drifts,
-    /** The cell that is TRUE while no input or rate has been changed. */
+    /** A test that is TRUE while no input or rate has been changed. */
     private readonly unchanged: string,
   ) {}
 

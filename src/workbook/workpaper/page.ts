@@ -1,8 +1,10 @@
 import { at } from "../../core/lists";
 import type { Block, Entry, Format, SheetPlan } from "../sheet";
 
-export const COLUMN = { name: 0, value: 1, unit: 2, other: 3, how: 4, source: 5, size: 6, guard: 7 } as const;
-const WIDTHS = [40, 18, 11, 20, 50, 36, 11, 11];
+export const COLUMN = { name: 0, value: 1, other: 2, unit: 3, how: 4, source: 5, size: 6, guard: 7 } as const;
+const WIDTHS = [36, 17, 17, 11, 48, 32, 9, 9];
+const LINE_HEIGHT = 15;
+const TALLEST_ROW = 409;
 
 const INK = "#1F3864";
 const GREY = "#595959";
@@ -16,7 +18,7 @@ export const STYLE = {
 } as const satisfies Record<string, Format>;
 
 /** Prose runs on across empty cells, so it is broken into rows that fit the printed width. */
-const PROSE_LINE = /\S.{0,169}(?=\s|$)|\S{170}/g;
+const PROSE_WIDTH = 175;
 const LONGEST_TEXT = 1000;
 
 export type Row = { readonly [Name in keyof typeof COLUMN]?: Entry };
@@ -24,6 +26,7 @@ export type Row = { readonly [Name in keyof typeof COLUMN]?: Entry };
 /** A workpaper's sheet, filled from the top down. */
 export class Page {
   private readonly rows: Entry[][] = [];
+  private readonly heights: Record<number, number> = { 0: 24 };
   private readonly formats: { block: Block; format: Format }[] = [];
   /** Each column's latest number format, which the next row extends if it can. */
   private readonly runs = new Map<number, { block: Block; format: Format }>();
@@ -33,7 +36,7 @@ export class Page {
   }
 
   prose(text: string, format: Format = {}): void {
-    for (const line of clipped(text).replace(/\s+/g, " ").match(PROSE_LINE) ?? []) {
+    for (const line of linesOf(clipped(text), PROSE_WIDTH)) {
       this.format(this.nextRow, 1, COLUMN.name, 1, format);
       this.rows.push(entriesOf({ name: line }));
     }
@@ -54,15 +57,20 @@ export class Page {
       this.format(top - 1, count + 1, column, 1, { align: "right" });
     }
     this.format(top - 1, count + 1, COLUMN.unit, 1, { align: "center" });
-    this.format(top, count, COLUMN.unit, WIDTHS.length - COLUMN.unit, STYLE.quiet);
-    this.format(top, count, COLUMN.size, 2, { numberFormat: "0.0E+00" });
+    this.format(top, count, COLUMN.other, WIDTHS.length - COLUMN.other, STYLE.quiet);
+    this.format(top, count, COLUMN.size, 2, { numberFormat: "0.0E+00", fontSize: 9 });
     this.format(top + count - 1, 1, 0, WIDTHS.length, { borderBottom: "#BFBFBF" });
     this.format(top - 1, 1, 0, WIDTHS.length, STYLE.headings);
     return top;
   }
 
   fill(row: number, cells: Row, numberFormats: { value?: string; other?: string } = {}): void {
-    this.rows[row] = entriesOf(cells);
+    const entries = (this.rows[row] = entriesOf(cells));
+    // Not every spreadsheet grows a row to fit its wrapped text.
+    const lines = Math.max(
+      ...entries.map((entry, column) => (typeof entry === "string" ? linesOf(entry, at(WIDTHS, column)).length : 1)),
+    );
+    if (lines > 1) this.heights[row] = Math.min(lines * LINE_HEIGHT, TALLEST_ROW);
     for (const name of ["value", "other"] as const) {
       const numberFormat = numberFormats[name];
       if (numberFormat === undefined) continue;
@@ -86,6 +94,7 @@ export class Page {
       contents: [{ row: 0, column: 0, entries: this.rows }],
       formats: this.formats,
       columnWidths: WIDTHS,
+      rowHeights: this.heights,
       hideGridlines: true,
       print: {
         landscape: true,
@@ -101,6 +110,10 @@ function entriesOf(cells: Row): Entry[] {
     const entry = cells[name] ?? "";
     return typeof entry === "string" ? clipped(entry) || null : entry;
   });
+}
+
+function linesOf(text: string, width: number): string[] {
+  return text.replace(/\s+/g, " ").match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{${width}}`, "g")) ?? [];
 }
 
 function clipped(text: string): string {

@@ -29,8 +29,8 @@ export function workpaperPlan(calculation: Calculation, name: string): SheetPlan
 class Workpaper {
   private readonly page = new Page();
   private readonly rows = new Map<Node, number>();
-  /** A test for each run of typed cells, TRUE while none has been changed. */
-  private readonly unchanged: string[] = [];
+  /** A formula for each run of typed cells, which gives 0 while none has been changed. */
+  private readonly changes: string[] = [];
   private readonly figures: readonly { term: Term; name: string }[];
   private readonly outline: Outline;
   private readonly names: Names;
@@ -57,7 +57,7 @@ class Workpaper {
     this.addHeading();
     const headings = { name: "Figure", value: "This sheet", unit: "Unit", other: "The add-in", how: "Check" };
     const resultRow = page.table("Result", headings, figures.length + 1);
-    const flag = a1({ row: resultRow + figures.length, column: COLUMN.value });
+    const flag = `${a1({ row: resultRow + figures.length, column: COLUMN.value })}="No"`;
     this.addLeaves();
     const formulas = new Formulas(this.rows, this.drifts, flag);
     const pulled = this.addSteps(formulas);
@@ -120,9 +120,9 @@ class Workpaper {
         source: rate && rateSource(rate),
       });
     });
-    // EXACT compares all 15 digits, where = may overlook the last.
-    const [now, before] = [COLUMN.value, COLUMN.other].map((column) => a1({ row: top, column, rows: nodes.length }));
-    this.unchanged.push(`SUMPRODUCT(1*EXACT(${now ?? ""},${before ?? ""}))=${nodes.length}`);
+    // A sum of squared differences sees a change in the 15th digit, which = may overlook.
+    const ranges = [COLUMN.value, COLUMN.other].map((column) => a1({ row: top, column, rows: nodes.length }));
+    this.changes.push(`SUMXMY2(${ranges.join(",")})`);
   }
 
   /** Gives the steps whose guard is negative. */
@@ -173,8 +173,8 @@ class Workpaper {
       page.fill(row, cells, { value: numberFormat, other: numberFormat });
     });
     page.format(top, figures.length, COLUMN.name, 2, { bold: true });
-    const unchanged = this.unchanged.length > 0 ? formula(`AND(${this.unchanged.join(",")})`) : true;
-    page.fill(top + figures.length, { name: "Inputs and rates are as first written", value: unchanged });
+    const changed = this.changes.length > 0 ? formula(`IF(${this.changes.join("+")}=0,"No","Yes")`) : "No";
+    page.fill(top + figures.length, { name: "Any input or rate changed?", value: changed });
   }
 
   private fillLine(row: number, node: Node, cells: Row): void {

@@ -1,0 +1,62 @@
+import { Button, MessageBar, MessageBarBody, ProgressBar } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { type Calculation, type Explanation, explanationText } from "../../workbook/explain";
+import { addWorkpaper } from "../../workbook/workpaper";
+import { useHost } from "../shell/host";
+import { Buttons, Hint, Section } from "../shell/Section";
+import { useTask } from "../shell/Task";
+import { CopyBox } from "./CopyBox";
+import { PartView } from "./PartView";
+import { useExplanation } from "./useExplanation";
+
+export function ExplainPanel(): ReactElement {
+  const { workbook } = useHost();
+  const [{ explanation, fault, isBusy }, refresh] = useExplanation(workbook);
+  const task = useTask();
+  // The box closes with its explanation, so that moving the selection never takes the focus or the clipboard.
+  const [copied, setCopied] = useState<Explanation>();
+  const parts = explanation?.parts ?? [];
+
+  const write = (calculation: Calculation): void =>
+    task.run(async () => {
+      const sheet = await addWorkpaper(workbook, calculation);
+      return `The sheet "${sheet}" works out ${calculation.title} in ordinary formulas.`;
+    });
+
+  return (
+    <Section title="Explain a figure">
+      <div role="status">
+        <Hint>{explanation && [explanation.cell, explanation.formula].filter(Boolean).join("  ")}</Hint>
+      </div>
+      <Buttons>
+        <Button
+          disabledFocusable={parts.length === 0}
+          aria-expanded={copied !== undefined && copied === explanation}
+          onClick={() => setCopied(copied === explanation ? undefined : explanation)}
+        >
+          Copy as text
+        </Button>
+        <Button onClick={refresh}>Refresh</Button>
+      </Buttons>
+      {copied && copied === explanation && <CopyBox text={explanationText(copied)} />}
+      {task.status}
+      {isBusy && <ProgressBar aria-label="Working out the explanation" />}
+      {(fault ? [fault] : explanation?.remarks)?.map((remark, place) => (
+        <MessageBar key={place} intent={fault ? "error" : "info"} layout="multiline">
+          <MessageBarBody>{remark}</MessageBarBody>
+        </MessageBar>
+      ))}
+      {parts.map(({ calculation, ...part }, place) => (
+        <PartView key={place} part={part}>
+          {calculation && (
+            <Buttons>
+              <Button appearance="primary" disabledFocusable={task.isBusy || isBusy} onClick={() => write(calculation)}>
+                Write a workpaper
+              </Button>
+            </Buttons>
+          )}
+        </PartView>
+      ))}
+    </Section>
+  );
+}

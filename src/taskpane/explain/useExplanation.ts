@@ -1,0 +1,61 @@
+import { useCallback, useEffect, useState } from "react";
+import { explainCell, type Explanation } from "../../workbook/explain";
+import type { Workbook } from "../../workbook/workbook";
+
+export interface Followed {
+  readonly explanation?: Explanation;
+  readonly fault?: string;
+  readonly isBusy: boolean;
+}
+
+/** Long enough that arrowing through a column doesn't work out every cell on the way. */
+const PAUSE_MS = 200;
+
+/** The explanation of the active cell, kept up with the selection and the rates, and a way to ask again. */
+export function useExplanation(workbook: Workbook): [Followed, refresh: () => void] {
+  const [followed, setFollowed] = useState<Followed>({ isBusy: true });
+  const [round, setRound] = useState(0);
+  const refresh = useCallback(() => setRound((last) => last + 1), []);
+
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let isShown = true;
+    let explained: string | undefined;
+    // One at a time, since a host may use a scratch sheet to evaluate arguments.
+    let queue = Promise.resolve();
+
+    const update = async (): Promise<void> => {
+      const cell = await workbook.activeCell();
+      // That scratch sheet can itself raise a selection event, which must not start the work again.
+      const key = JSON.stringify(cell);
+      if (!isShown || key === explained) return;
+      explained = key;
+      setFollowed((last) => ({ ...last, isBusy: true }));
+      show({ explanation: await explainCell(workbook, cell), isBusy: false });
+    };
+    const show = (next: Followed): void => {
+      if (isShown) setFollowed(next);
+    };
+    const start = (): void => {
+      queue = queue.then(update).catch((thrown: unknown) => {
+        show({ fault: thrown instanceof Error ? thrown.message : String(thrown), isBusy: false });
+      });
+    };
+
+    start();
+    const stops = [
+      workbook.onRatesChanged(refresh),
+      workbook.onSelectionChanged(() => {
+        clearTimeout(timer);
+        timer = setTimeout(start, PAUSE_MS);
+      }),
+    ];
+    return () => {
+      isShown = false;
+      clearTimeout(timer);
+      for (const stop of stops) stop();
+    };
+  }, [workbook, round, refresh]);
+
+  return [followed, refresh];
+}
