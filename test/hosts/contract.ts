@@ -249,12 +249,13 @@ export function workbookContract(open: () => Promise<Workbook & { dispose?(): vo
       expect(table?.range).toMatchObject({ sheet: RATE_SHEET, rows: 2, columns: RATE_COLUMNS.length });
     });
 
-    test("takes rows at its end, with text as text, and reports progress", async () => {
+    test("takes rows at its end, after its blank row, with text as text, and reports progress", async () => {
       await create();
       const progress = jest.fn();
       await book.appendRateRows([rateRow(0.1, "=1+1"), rateRow(0.2, "001")], progress);
       const table = await book.readRateTable();
-      expect(table?.values.slice(-2)).toEqual([
+      expect(table?.values.slice(1)).toEqual([
+        RATE_COLUMNS.map(() => ""),
         ["delivery_rate", JUNE_2025, "", 0.1, "$/therm", "", "=1+1"],
         ["delivery_rate", JUNE_2025, "", 0.2, "$/therm", "", "001"],
       ]);

@@ -1,0 +1,95 @@
+import { isLiteralNode, parse, parseA1Ref, parseStructRef, type Token, tokenize, tokenTypes } from "@borgar/fx";
+import type { Cell } from "../../core/cell";
+import { isBusy, settled } from "../../workbook/settled";
+import { type Address, freeSheetName, type SheetRange } from "../../workbook/sheet";
+import { RATE_TABLE } from "../../workbook/workbook";
+import { blockOf, PLACE, readCells } from "./readCells";
+import { readRateTable } from "./readRateTable";
+
+/** Excel has no call that evaluates a formula. Common arguments are only read, since a write can clear Undo. */
+export async function evaluate(
+  context: Excel.RequestContext,
+  expressions: readonly string[],
+  cell: Address,
+): Promise<Cell[][][]> {
+  const values: Cell[][][] = [];
+  for (const expression of expressions) {
+    values.push((await byReading(context, expression.trim(), cell)) ?? (await byEntering(context, expression, cell)));
+  }
+  return values;
+}
+
+async function byReading(context: Excel.RequestContext, text: string, cell: Address): Promise<Cell[][] | undefined> {
+  if (text.toUpperCase() === `${RATE_TABLE}[#All]`.toUpperCase()) return (await readRateTable(context))?.contents.values;
+
+  const [, year, month, day] = (/^DATE\((\d+), *(\d+), *(\d+)\)$/i.exec(text) ?? []).map(Number);
+  if (year && month && day) {
+    const date = context.workbook.functions.date(year, month, day).load("value,error");
+    await context.sync();
+    return [[date.error ? { error: date.error } : date.value]];
+  }
+
+  const tokens = tokenize(text);
+  const node = tokens.length === 1 ? parse(tokens) : undefined;
+  if (node && isLiteralNode(node)) return [[node.value]];
+  const range = await rangeNamedBy(context, text, cell);
+  return range && (await readCells(context, range)).values;
+}
+
+/** For an A1 reference within this workbook. Whole columns and rows end where the sheet's cells do. */
+async function rangeNamedBy(context: Excel.RequestContext, text: string, cell: Address): Promise<SheetRange | undefined> {
+  const reference = parseA1Ref(text);
+  if (!reference || !("range" in reference) || reference.range.trim) return undefined;
+  const [sheet = cell.sheet, ...more] = reference.context ?? [];
+  if (more.length) return undefined;
+  const used = context.workbook.worksheets.getItem(sheet).getUsedRange(true).load(PLACE);
+  await context.sync();
+  const { top, left, bottom, right } = reference.range;
+  const [row, column] = [top ?? 0, left ?? 0];
+  const lastRow = bottom ?? used.rowIndex + used.rowCount - 1;
+  const lastColumn = right ?? used.columnIndex + used.columnCount - 1;
+  return { sheet, row, column, rows: lastRow - row + 1, columns: lastColumn - column + 1 };
+}
+
+/** Enters the expression on a hidden sheet, at the cell's own address so that ROW() and `[@Column]` mean the same. */
+async function byEntering(context: Excel.RequestContext, expression: string, cell: Address): Promise<Cell[][]> {
+  const sheets = context.workbook.worksheets.load("items/name");
+  const home = sheets.getItem(cell.sheet);
+  const names = home.names.load("items/name");
+  const tables = home.getCell(cell.row, cell.column).getTables(false).load("items/name");
+  await context.sync();
+  const localNames = names.items.map(({ name }) => name.toLowerCase());
+  const moved = tokenize(expression)
+    .map((token) => qualifier(token, cell.sheet, localNames, tables.items[0]?.name) + token.value)
+    .join("");
+
+  const sheet = freeSheetName(
+    "RGE scratch",
+    sheets.items.map(({ name }) => name),
+  );
+  const scratch = sheets.add(sheet);
+  await context.sync();
+  try {
+    scratch.visibility = "Hidden";
+    // A blank cell would otherwise spill as 0.
+    scratch.getCell(cell.row, cell.column).formulas = [[`=IF(ISBLANK((${moved})),"",${moved})`]];
+    const readSpill = async (): Promise<Cell[][]> => {
+      const spill = scratch.getCell(cell.row, cell.column).getSpillingToRangeOrNullObject().load(PLACE);
+      await context.sync();
+      const block = spill.isNullObject ? { ...cell, rows: 1, columns: 1 } : blockOf(spill);
+      return (await readCells(context, { ...block, sheet })).values;
+    };
+    return await settled(readSpill, (values) => !values.some((row) => row.some(isBusy)));
+  } finally {
+    sheets.getItem(sheet).delete();
+    await context.sync();
+  }
+}
+
+/** What must go before a token for it to mean the same on another sheet. */
+function qualifier({ type, value }: Token, sheet: string, localNames: readonly string[], table = ""): string {
+  if (type === tokenTypes.REF_STRUCT) return parseStructRef(value)?.table ? "" : table;
+  const isRange = type === tokenTypes.REF_RANGE || type === tokenTypes.REF_BEAM;
+  const isLocal = isRange ? !value.includes("!") : localNames.includes(value.toLowerCase());
+  return isLocal ? `'${sheet.replaceAll("'", "''")}'!` : "";
+}

@@ -1,0 +1,42 @@
+import { MAX_COLS, MAX_ROWS } from "@borgar/fx";
+import type { SheetRange } from "../../workbook/sheet";
+import type { FormulaCell } from "../../workbook/workbook";
+import { blockOf, CELLS_A_READ, PLACE, rangeAt, readCells } from "./readCells";
+
+export async function findFormulas(
+  context: Excel.RequestContext,
+  sheets: readonly string[],
+  pattern: RegExp,
+): Promise<FormulaCell[]> {
+  const found: FormulaCell[] = [];
+  for (const sheet of sheets) {
+    const whole = { sheet, row: 0, column: 0, rows: MAX_ROWS + 1, columns: MAX_COLS + 1 };
+    for await (const part of usedParts(context, whole)) {
+      const { values, formulas } = await readCells(context, part);
+      formulas.forEach((line, down) => {
+        line.forEach((formula, across) => {
+          if (formula === null || formula.search(pattern) < 0) return;
+          const value = values[down]?.[across] ?? "";
+          found.push({ sheet, row: part.row + down, column: part.column + across, formula, value });
+        });
+      });
+    }
+  }
+  return found;
+}
+
+/** Halves a range until its parts are small, so that one stray cell far away doesn't cost a read of all between. */
+async function* usedParts(context: Excel.RequestContext, range: SheetRange): AsyncGenerator<SheetRange> {
+  const used = rangeAt(context.workbook.worksheets.getItem(range.sheet), range).getUsedRangeOrNullObject(true);
+  used.load(PLACE);
+  await context.sync();
+  if (used.isNullObject) return;
+  const part = { ...range, ...blockOf(used) };
+  if (part.rows * part.columns <= 4 * CELLS_A_READ) {
+    yield part;
+    return;
+  }
+  const half = part.rows >> 1;
+  yield* usedParts(context, { ...part, rows: half });
+  yield* usedParts(context, { ...part, row: part.row + half, rows: part.rows - half });
+}

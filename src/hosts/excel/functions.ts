@@ -1,0 +1,75 @@
+import { type CellError, isCellError } from "../../core/cell";
+import { remembered } from "../../core/lists";
+import { FUNCTIONS } from "../../functions";
+import metadata from "../../functions/functions.json";
+import type { Result } from "../../functions/wrapper/outcome";
+import { isLeftOut, type Range } from "../../functions/wrapper/range";
+import type { RateWatcher } from "./rateWatcher";
+import { isOnTheWeb } from "./run";
+
+/** The codes that a function may return. `#NAME?`, `#REF!` and the newer ones can only come in. */
+const RETURNABLE = ["#VALUE!", "#N/A", "#DIV/0!", "#NUM!", "#NULL!"];
+const MOST_BYTES_ON_THE_WEB = 5_000_000;
+
+const REFUSAL_OF_1904: CellError = {
+  error: "#VALUE!",
+  message:
+    "This workbook uses the 1904 date system, which RGE functions would misread by four years. Turn it off in Excel's options, check your dates, and press Recalculate in the pane.",
+};
+
+/** Excel may call a function before Office is ready, so this runs as the script loads. */
+export function associateFunctions(rates: RateWatcher): void {
+  for (const { id, parameters } of metadata.functions) {
+    const rule = FUNCTIONS[id];
+    if (!rule) continue;
+    const answer = (args: (Range | null | undefined)[]): unknown[][] =>
+      forExcel(rates.uses1904Dates ? [[REFUSAL_OF_1904]] : rule(...args));
+    const takesRates = parameters.at(-1)?.name === "rates";
+
+    CustomFunctions.associate(id, (...sent: unknown[]) => {
+      const args = parameters.map((_, slot) => argumentOf(sent[slot]));
+      const given = args.at(-1);
+      if (!takesRates || (given && !isLeftOut(given))) return answer(args);
+      return rates.current().then((table) => answer([...args.slice(0, -1), table]));
+    });
+  }
+}
+
+/** Null for an omitted argument, and for the invocation object, which stale metadata puts in a declared slot. */
+function argumentOf(sent: unknown): Range | null {
+  if (Array.isArray(sent)) return sent as Range;
+  if (sent === null || sent === undefined) return null;
+  return typeof sent !== "object" || "type" in sent ? [[sent]] : null;
+}
+
+/** Throws an error that is the whole result, and places one that is a row's. */
+function forExcel(result: Result): unknown[][] {
+  const errors = new Map<CellError, CustomFunctions.Error>();
+  const cells: unknown[][] = result;
+  for (const row of cells) {
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column];
+      if (!isCellError(cell)) continue;
+      if (cells.length === 1 && row.length === 1) refuse(cell);
+      row[column] = remembered(errors, cell, () => excelError(cell));
+    }
+  }
+  // Past the limit, Excel would show #BUSY! for ever.
+  if (isOnTheWeb() && JSON.stringify(cells).length > MOST_BYTES_ON_THE_WEB) {
+    const [example] = errors.keys();
+    const cause = example ? ` Rows with errors take the most room, such as: ${example.message ?? example.error}` : "";
+    refuse({ error: "#VALUE!", message: `The result is over Excel's limit of 5 MB. Split the rows up.${cause}` });
+  }
+  return cells;
+}
+
+function refuse(error: CellError): never {
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- It is an Error, though its declaration doesn't say so.
+  throw excelError(error);
+}
+
+function excelError({ error, message }: CellError): CustomFunctions.Error {
+  return RETURNABLE.includes(error)
+    ? new CustomFunctions.Error(error as CustomFunctions.ErrorCode, message)
+    : new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, message ?? `An input is ${error}. Fix that cell.`);
+}

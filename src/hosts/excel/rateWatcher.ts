@@ -1,0 +1,153 @@
+import type { Range } from "../../functions/wrapper/range";
+import { inTime, type Reading, takeReading } from "./rateReading";
+import { run } from "./run";
+
+const FIRST_RETRY_MS = 5000;
+const LAST_RETRY_MS = 300_000;
+
+/** Recalculating raises `onCalculated` again, and a table that holds RAND() never comes to rest. */
+const MOST_ECHOES = 3;
+
+/**
+ * Keeps one reading of the rate table for every formula that leaves out `rates`.
+ * Excel doesn't know that those depend on the table, so this reruns them when it changes.
+ */
+export class RateWatcher {
+  /** Told after a change, once formulas have been rerun. */
+  readonly listeners = new Set<() => void>();
+  /** As last read: a call that is given its rates must not wait to find out. */
+  uses1904Dates = false;
+
+  private cache?: Promise<Reading>;
+  private isReading = false;
+  private isStale = false;
+  private table: Reading["table"];
+  /** The fingerprint behind the values in the cells. Saved values are trusted only in a workbook with no table. */
+  private shown: string | undefined = "";
+  private rerun: Promise<void> = Promise.resolve();
+  private isListening = false;
+  private echoes = 0;
+  private retry?: ReturnType<typeof setTimeout>;
+  private retryMs = FIRST_RETRY_MS;
+
+  /** All callers share one read. */
+  async current(): Promise<Range | undefined> {
+    return (await (this.cache ??= this.read())).rates;
+  }
+
+  /** Reads afresh, and reruns formulas if the table has changed. */
+  async refresh(): Promise<void> {
+    if (this.isReading) this.isStale = true;
+    else this.cache = undefined;
+    await this.current();
+    await this.rerun.catch(() => undefined);
+  }
+
+  /** Reads afresh, and reruns formulas whatever it finds. */
+  async recalculate(): Promise<void> {
+    this.shown = undefined;
+    await this.refresh();
+    await this.rerun;
+  }
+
+  private async read(): Promise<Reading> {
+    this.isReading = true;
+    void this.listen();
+    let reading: Reading;
+    do reading = await takeReading();
+    while (this.wasOvertaken());
+    this.isReading = false;
+
+    if (reading.hasFailed) {
+      this.cache = undefined;
+      this.retryLater();
+    } else {
+      if (Boolean(reading.table) !== Boolean(this.table)) void startWithWorkbook(Boolean(reading.table));
+      this.table = reading.table;
+      this.uses1904Dates = reading.uses1904Dates === true;
+      clearTimeout(this.retry);
+    }
+    if (reading.fingerprint !== this.shown) this.rerunFormulas(reading);
+    return reading;
+  }
+
+  /** Whether a change came in during the last read, which may have missed it. */
+  private wasOvertaken(): boolean {
+    const { isStale } = this;
+    this.isStale = false;
+    return isStale;
+  }
+
+  /** No function waits for this, since Excel may wait for the functions. */
+  private rerunFormulas({ fingerprint, hasFailed }: Reading): void {
+    this.shown = fingerprint;
+    this.rerun = inTime(run(calculateEverySheet)).then(() => {
+      if (!hasFailed) this.retryMs = FIRST_RETRY_MS;
+      for (const listener of this.listeners) listener();
+    });
+    this.rerun.catch(() => {
+      this.shown = undefined;
+      this.retryLater();
+    });
+  }
+
+  /** Excel never reruns a cell that has its answer, even an error. */
+  private retryLater(): void {
+    clearTimeout(this.retry);
+    this.retry = setTimeout(() => void this.refresh(), this.retryMs);
+    this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
+  }
+
+  /** Table events miss some changes, so sheets are watched too. Formulas still answer where Excel refuses this. */
+  private async listen(): Promise<void> {
+    if (this.isListening) return;
+    this.isListening = true;
+    const onEdit = (): Promise<void> => {
+      this.echoes = 0;
+      return this.refresh();
+    };
+    try {
+      await Office.onReady();
+      await run(({ workbook: { worksheets, tables } }) => {
+        // Renaming a table raises no event, so without one any edit prompts a look.
+        worksheets.onChanged.add(async ({ worksheetId }) => {
+          if (!this.table || this.table.hasFormulas || worksheetId === this.table.sheetId) await onEdit();
+        });
+        worksheets.onCalculated.add(({ worksheetId }) => this.afterCalculation(worksheetId));
+        worksheets.onDeleted.add(onEdit);
+        tables.onAdded.add(onEdit);
+        tables.onDeleted.add(onEdit);
+      });
+    } catch {
+      this.isListening = false;
+    }
+  }
+
+  /** A formula in the table may get a new result with no edit, as when an RGE function answers. */
+  private async afterCalculation(sheetId: string): Promise<void> {
+    if (sheetId !== this.table?.sheetId || !this.table.hasFormulas || this.echoes >= MOST_ECHOES) return;
+    const { fingerprint, table } = await takeReading();
+    if (table?.isBusy) return;
+    if (fingerprint === this.shown) {
+      this.echoes = 0;
+      return;
+    }
+    this.echoes++;
+    await this.refresh();
+  }
+}
+
+async function calculateEverySheet(context: Excel.RequestContext): Promise<void> {
+  const sheets = context.workbook.worksheets.load("items/id");
+  await context.sync();
+  for (const sheet of sheets.items) sheet.calculate(true);
+}
+
+/** Otherwise nothing would watch the table of a reopened workbook until a formula or the pane started the add-in. */
+async function startWithWorkbook(isWanted: boolean): Promise<void> {
+  try {
+    await Office.addin.setStartupBehavior(isWanted ? Office.StartupBehavior.load : Office.StartupBehavior.none);
+  } catch {
+    // A workbook that can't be written has no edits to miss.
+  }
+}

@@ -1,0 +1,47 @@
+import type { Cell } from "../../core/cell";
+import { at } from "../../core/lists";
+import type { Block, SheetRange } from "../../workbook/sheet";
+import { BUSY } from "../../workbook/settled";
+import type { Contents } from "../../workbook/workbook";
+
+/** Keeps a reply far below the 5 MB that Excel on the web allows. */
+export const CELLS_A_READ = 10_000;
+
+/** What `blockOf` needs loaded. */
+export const PLACE = "rowIndex,columnIndex,rowCount,columnCount";
+
+export function blockOf(range: Excel.Range): Block {
+  return { row: range.rowIndex, column: range.columnIndex, rows: range.rowCount, columns: range.columnCount };
+}
+
+export function rangeAt(sheet: Excel.Worksheet, { row, column, rows, columns }: Block): Excel.Range {
+  return sheet.getRangeByIndexes(row, column, rows, columns);
+}
+
+export async function readCells(context: Excel.RequestContext, range: SheetRange): Promise<Contents> {
+  const sheet = context.workbook.worksheets.getItem(range.sheet);
+  const contents: Contents = { range, values: [], formulas: [] };
+  const step = Math.ceil(CELLS_A_READ / range.columns);
+  for (let done = 0; done < range.rows; done += step) {
+    const part = rangeAt(sheet, { ...range, row: range.row + done, rows: Math.min(step, range.rows - done) });
+    part.load("values,valueTypes,formulas");
+    await context.sync();
+    part.values.forEach((values: Cell[], row) => {
+      const [types, formulas] = [at(part.valueTypes, row), at<unknown[]>(part.formulas, row)];
+      contents.values.push(values.map((value, column) => cellOf(value, at(types, column))));
+      contents.formulas.push(formulas.map((formula, column) => formulaOf(formula, values[column])));
+    });
+  }
+  return contents;
+}
+
+/** An error comes as its text, and so does a picture or an entity. Only the type tells it from typed text. */
+function cellOf(value: Cell, type: Excel.RangeValueType): Cell {
+  if (typeof value !== "string" || !value.startsWith("#") || type === Excel.RangeValueType.string) return value;
+  return { error: value === "#GETTING_DATA" ? BUSY : value };
+}
+
+/** A cell without a formula gives its value here, even text that starts with `=`. */
+function formulaOf(formula: unknown, value: unknown): string | null {
+  return typeof formula === "string" && formula.startsWith("=") && formula !== value ? formula : null;
+}

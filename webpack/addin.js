@@ -1,0 +1,56 @@
+const CopyPlugin = require("copy-webpack-plugin");
+const HtmlPlugin = require("html-webpack-plugin");
+const { common } = require("./common");
+const { helpPage } = require("../scripts/helpPage");
+
+/** Where `npm run start:excel` serves the add-in, as manifest.xml has it. `rge-tariff publish` replaces it. */
+const ADDRESS = "https://localhost:3000/";
+
+const POLICY = [
+  "default-src 'none'",
+  // office.js loads the rest of itself from its own host, and may ask for Microsoft's Ajax library.
+  "script-src 'self' https://appsforoffice.microsoft.com https://ajax.aspnetcdn.com/ajax/3.5/MicrosoftAjax.js",
+  "frame-src https://appsforoffice.microsoft.com",
+  // Fluent UI and office.js both write style elements.
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data:",
+  // A team's rate file may be on any HTTPS host.
+  "connect-src https:",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+function withHelpUrls(json) {
+  const metadata = JSON.parse(json);
+  for (const each of metadata.functions) each.helpUrl = `${ADDRESS}help/functions.html#${each.name.toLowerCase()}`;
+  return JSON.stringify(metadata, null, 2);
+}
+
+module.exports = () => {
+  const base = common("addin", "addin");
+  return {
+    ...base,
+    target: ["web", "es2022"],
+    entry: { functions: "./src/hosts/excel/index.ts" },
+    output: { ...base.output, publicPath: "", chunkFilename: "[name].[contenthash:8].js" },
+    // Names keep a stack trace from Excel readable.
+    optimization: { chunkIds: "named", moduleIds: "named", splitChunks: false },
+    plugins: [
+      new HtmlPlugin({
+        filename: "taskpane.html",
+        template: "src/hosts/excel/taskpane.html",
+        templateParameters: { policy: POLICY },
+        hash: true,
+      }),
+      new CopyPlugin({
+        patterns: [
+          "manifest.xml",
+          "assets/*.png",
+          { from: "src/functions/functions.json", transform: withHelpUrls },
+          { from: "docs/*.md", to: "help/[name].html", transform: helpPage },
+          { from: "docs/images", to: "help/images", noErrorOnMissing: true },
+        ],
+      }),
+    ],
+  };
+};
