@@ -1,6 +1,7 @@
-import { MessageBar, MessageBarBody, ProgressBar } from "@fluentui/react-components";
+import { makeStyles, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useCallback, useState } from "react";
 import type { Progress } from "../../workbook/workbook";
+import { Notice } from "./Notice";
 
 export interface Task {
   readonly isBusy: boolean;
@@ -15,6 +16,13 @@ type State =
   | { readonly phase: "busy"; readonly share?: number }
   | { readonly phase: "success" | "error"; readonly message: ReactNode };
 
+// While empty it takes no room, but stays in the page so that screen readers announce what it gets.
+const useStyles = makeStyles({ status: { ":empty": { position: "absolute" } } });
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
 export function useTask(): Task {
   const [state, setState] = useState<State>({ phase: "idle" });
   const run = useCallback<Task["run"]>((work) => {
@@ -25,22 +33,14 @@ export function useTask(): Task {
     Promise.resolve(progress)
       .then(work)
       .then(
-        (message) => {
-          setState(message ? { phase: "success", message } : { phase: "idle" });
-        },
-        (thrown: unknown) => {
-          setState({ phase: "error", message: thrown instanceof Error ? thrown.message : String(thrown) });
-        },
+        (message) => setState(message ? { phase: "success", message } : { phase: "idle" }),
+        (thrown: unknown) => setState({ phase: "error", message: messageOf(thrown) }),
       );
   }, []);
   const status = (
-    <div role="status">
+    <div role="status" className={useStyles().status}>
       {state.phase === "busy" && <ProgressBar value={state.share} thickness="large" aria-label="Working" />}
-      {"message" in state && (
-        <MessageBar intent={state.phase} layout="multiline">
-          <MessageBarBody>{state.message}</MessageBarBody>
-        </MessageBar>
-      )}
+      {"message" in state && <Notice intent={state.phase}>{state.message}</Notice>}
     </div>
   );
   return { isBusy: state.phase === "busy", run, status };

@@ -52,6 +52,14 @@ export function newRow(line: Line, { contents, layout }: TableSnapshot, remarks?
   };
 }
 
+/** The cells that must change for a row of the table to give `row`. A Source that is a formula is left to it. */
+export function columnsToEdit(table: TableSnapshot, rowNumber: number, row: RateRow): RateColumn[] {
+  const [before, after] = [table.line(rowNumber), lineOf(row, table.layout)];
+  const columns: RateColumn[] = ["To", "Value", "Unit"];
+  if (!table.hasFormula(rowNumber, "Source")) columns.push("Source");
+  return columns.filter((name) => settled(before[name]) !== settled(after[name]));
+}
+
 /** Makes a row's cells in these columns those of `line`. The analyst's number formats stay, but a new date needs one. */
 export function editsOf(
   table: TableSnapshot,

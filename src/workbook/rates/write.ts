@@ -1,7 +1,7 @@
 import { badInput } from "../../core/fault";
-import type { RateColumn, RateRow } from "../../core/rates/row";
+import type { RateRow } from "../../core/rates/row";
 import type { Progress, Workbook } from "../workbook";
-import { editsOf, lineKey, lineOf, misfit, newRow } from "./lines";
+import { columnsToEdit, editsOf, lineKey, lineOf, misfit, newRow } from "./lines";
 import { sampleRowNumbers, samplesToAdd } from "./samples";
 import { ensureRateTable, readTable, type TableSnapshot } from "./table";
 import { type Load, putBack } from "./undo";
@@ -14,14 +14,6 @@ export interface Change {
   readonly add?: readonly RateRow[];
   readonly edit?: readonly { readonly rowNumber: number; readonly row: RateRow }[];
   readonly remove?: readonly number[];
-}
-
-/** The cells that must change for a row of the table to give `row`. */
-export function columnsToEdit(table: TableSnapshot, rowNumber: number, row: RateRow): RateColumn[] {
-  const [before, after] = [table.line(rowNumber), lineOf(row, table.layout)];
-  return (["To", "Value", "Unit", "Source"] as const).filter(
-    (name) => lineKey(before, [name]) !== lineKey(after, [name]),
-  );
 }
 
 /** Reads the table afresh and makes the change that `plan` gives for it. A write that fails is put back. */

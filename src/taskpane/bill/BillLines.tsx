@@ -1,0 +1,84 @@
+import { Button, Caption1, makeStyles, tokens } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { type BillLine, sourceOf } from "../../core/bill/line";
+import { dollars, numberText, percent } from "../../workbook/rates/text";
+import type { TriedBill } from "../../workbook/rates/tryBill";
+import { useRates } from "../rates/context";
+import { IllustrativeBadge } from "../rates/Illustrative";
+import { Formula } from "../shell/Formula";
+import { Notice } from "../shell/Notice";
+
+const useStyles = makeStyles({
+  table: {
+    borderCollapse: "collapse",
+    "& th": { textAlign: "left", fontWeight: "inherit", padding: `${tokens.spacingVerticalXS} 0` },
+    "& td": {
+      textAlign: "right",
+      verticalAlign: "top",
+      whiteSpace: "nowrap",
+      padding: `${tokens.spacingVerticalXS} 0 0 ${tokens.spacingHorizontalS}`,
+    },
+    "& tbody tr": { borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
+  },
+  basis: { color: tokens.colorNeutralForeground2 },
+  total: {
+    fontWeight: tokens.fontWeightSemibold,
+    fontSize: tokens.fontSizeBase400,
+    borderTop: `1px solid ${tokens.colorNeutralStrokeAccessible}`,
+  },
+});
+
+export function BillLines({ bill: { lines, total, lacking, formula, month } }: { bill: TriedBill }): ReactElement {
+  const styles = useStyles();
+  const { open } = useRates();
+  const isMissing = lacking?.code === "#N/A";
+  const cure = (
+    <Button size="small" onClick={() => (isMissing ? open("Load", { month }) : open("Overview"))}>
+      {isMissing ? "Type the month's rates" : "See the faults"}
+    </Button>
+  );
+  return (
+    <>
+      {lines.some(({ standing }) => standing === "illustrative") && (
+        <Notice intent="warning" title="Not fit to bill.">
+          Some lines use illustrative rates.
+        </Notice>
+      )}
+      <table className={styles.table} aria-label="Lines of the bill">
+        <tbody>
+          {lines.map((line, index) => (
+            <tr key={index} title={sourceOf(line)}>
+              <th scope="row">
+                {line.amount.label.name}
+                <Caption1 block className={styles.basis}>
+                  {basisText(line)} {line.standing === "illustrative" && <IllustrativeBadge />}
+                </Caption1>
+              </th>
+              <td>{dollars(line.amount.value)}</td>
+            </tr>
+          ))}
+        </tbody>
+        <tfoot aria-live="polite">
+          <tr className={styles.total}>
+            <th scope="row">{lacking ? "Delivery charge" : "Total"}</th>
+            <td>{dollars(total.value)}</td>
+          </tr>
+        </tfoot>
+      </table>
+      <Formula>{formula}</Formula>
+      {lacking && (
+        <Notice title="Delivery only." actions={cure}>
+          The whole bill also needs the month&apos;s surcharges. {lacking.message}
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function basisText({ basis }: BillLine): string {
+  if (!basis) return "";
+  const { quantity, unit, rate } = basis();
+  if (unit === "$") return `${percent(rate.value, 6)} of ${dollars(quantity.value)}`;
+  const count = numberText(quantity.value, 0, 4);
+  return `${count} ${count === "1" ? unit.replace(/s$/, "") : unit} × ${dollars(rate.value, 8)}`;
+}

@@ -1,0 +1,18 @@
+import type { RateImport, ReadOptions } from "../../import";
+
+/** Rates on their way in, by any of the five ways. */
+export interface Source {
+  readonly name: string;
+  /** It is read again once the analyst has answered a question about its dates. */
+  readonly read: (options: ReadOptions) => RateImport;
+  /** What its first row is called, less 1, where that is not row 1. */
+  readonly rowOffset?: number;
+  /** Clears what was typed, once it is in the table. */
+  readonly onLoaded?: () => void;
+}
+
+export interface WayProps {
+  readonly isBusy: boolean;
+  /** Reads the source, if there is one, and opens its review. */
+  readonly offer: (get: () => Source | Promise<Source | undefined>) => void;
+}

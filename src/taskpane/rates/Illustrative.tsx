@@ -1,0 +1,35 @@
+import { Badge, Link } from "@fluentui/react-components";
+import type { ReactElement, ReactNode } from "react";
+import type { RateBook } from "../../core/rates/book";
+import { isIllustrative } from "../../core/rates/row";
+import { isSample } from "../../workbook/rates/samples";
+import { counted } from "../../workbook/rates/text";
+import { removeSampleRates } from "../../workbook/rates/write";
+import { useHost } from "../shell/host";
+import { Notice } from "../shell/Notice";
+import { useRates } from "./context";
+
+export function IllustrativeBadge(): ReactElement {
+  return (
+    <Badge appearance="filled" color="warning" size="small" shape="rounded">
+      illustrative
+    </Badge>
+  );
+}
+
+export function IllustrativeNotice({ book }: { book: RateBook }): ReactNode {
+  const { workbook } = useHost();
+  const { change } = useRates();
+  const rows = book.table.rows.filter(isIllustrative);
+  if (rows.length === 0) return null;
+  return (
+    <Notice intent="warning" title={`${counted(rows.length, "illustrative rate")}.`}>
+      Results that use {rows.length === 1 ? "it" : "them"} are not fit to bill.{" "}
+      {rows.some(isSample) && (
+        <Link inline onClick={() => change(() => removeSampleRates(workbook), "There are no sample rates.")}>
+          Remove the samples
+        </Link>
+      )}
+    </Notice>
+  );
+}

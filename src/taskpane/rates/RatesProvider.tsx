@@ -1,0 +1,100 @@
+import { type ReactElement, type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { readTable } from "../../workbook/rates/table";
+import { counted } from "../../workbook/rates/text";
+import { type Load, sizeOf, undoLoad } from "../../workbook/rates/undo";
+import type { Progress } from "../../workbook/workbook";
+import { useHost } from "../shell/host";
+import { messageOf, useTask } from "../shell/Task";
+import { type Gap, type Rates, RatesContext, type View } from "./context";
+
+export function RatesProvider({
+  onOpenRates,
+  children,
+}: {
+  onOpenRates: () => void;
+  children: ReactNode;
+}): ReactElement {
+  const { workbook } = useHost();
+  const { isBusy, run, status } = useTask();
+  const [table, setTable] = useState<Rates["table"]>();
+  const [lastLoad, setLastLoad] = useState<Load>();
+  const [hasNews, setHasNews] = useState(false);
+  const [view, setView] = useState<View>("Overview");
+  const [gap, setGap] = useState<Gap>();
+  const reads = useRef(0);
+  const isWorking = useRef(false);
+
+  const refresh = useCallback(async () => {
+    const turn = ++reads.current;
+    const read = await readTable(workbook).catch(messageOf);
+    if (turn === reads.current) setTable(read);
+  }, [workbook]);
+
+  useEffect(() => {
+    // The pane's own work ends with one read, however many changes it makes.
+    const onChange = (): void => void (isWorking.current || refresh());
+    onChange();
+    return workbook.onRatesChanged(onChange);
+  }, [workbook, refresh]);
+
+  const runAlone = (work: (progress: Progress) => Promise<string>): void => {
+    if (isWorking.current) return;
+    isWorking.current = true;
+    setHasNews(true);
+    run((progress) =>
+      work(progress).finally(() => {
+        isWorking.current = false;
+        return refresh();
+      }),
+    );
+  };
+
+  const rates: Rates = {
+    table,
+    isBusy,
+    status,
+    view,
+    gap,
+    change: (work, ifNothing) =>
+      runAlone(async (progress) => {
+        const load = await work(progress);
+        if (sizeOf(load) === 0) return ifNothing;
+        setLastLoad(load);
+        return summaryOf(load);
+      }),
+    undo:
+      lastLoad &&
+      (() =>
+        runAlone(async () => {
+          const kept = await undoLoad(workbook, lastLoad);
+          setLastLoad(undefined);
+          return kept.length
+            ? ["Undone, but for these rows, which have been edited since:", ...kept].join("\n")
+            : "The last load is undone.";
+        })),
+    recalculate: () =>
+      runAlone(async () => {
+        await workbook.recalculate();
+        return "Every formula is recalculated.";
+      }),
+    dismiss: hasNews
+      ? () => {
+          setHasNews(false);
+          run(() => Promise.resolve(undefined));
+        }
+      : undefined,
+    open: (wanted, wantedGap) => {
+      onOpenRates();
+      setView(wanted);
+      if (wantedGap) setGap(wantedGap);
+    },
+  };
+  return <RatesContext.Provider value={rates}>{children}</RatesContext.Provider>;
+}
+
+function summaryOf({ added, edited, removed }: Load): string {
+  const parts = Object.entries({ added, changed: edited, removed }).flatMap(([verb, { length }]) =>
+    length ? `${counted(length, "row")} ${verb}` : [],
+  );
+  return `Rate table: ${parts.join(", ")}.`;
+}

@@ -1,0 +1,7 @@
+import { type Day, dayOf } from "../../core/calendar/day";
+
+/** By the analyst's own clock. Only the pane asks: no result depends on it. */
+export function today(): Day {
+  const now = new Date();
+  return dayOf(now.getFullYear(), now.getMonth() + 1, now.getDate());
+}

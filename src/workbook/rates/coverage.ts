@@ -1,0 +1,102 @@
+import { stretchesOf } from "../../core/bill/billingPeriod";
+import type { Period } from "../../core/calendar/day";
+import { firstDayOf, lastDayOf, type Month } from "../../core/calendar/month";
+import { ratesIn } from "../../core/exact/ratesIn";
+import { attempt, Fault } from "../../core/fault";
+import { type Area, OTHER } from "../../core/rates/areas";
+import type { RateBook } from "../../core/rates/book";
+import { isRider, ITEM, type Item } from "../../core/rates/items";
+import type { Span } from "../../core/rates/timeline";
+import { TRA_PARTS } from "../../core/statement/tra";
+import { type Need, NEEDS } from "./needs";
+import { type Standing, standingOf, worstOf } from "./standing";
+
+export interface Entry {
+  readonly item: Item;
+  readonly area: Area;
+}
+
+export interface Mark {
+  readonly standing: Standing;
+  /** Why the work can't be done. */
+  readonly why?: string;
+}
+
+export interface NeedCoverage {
+  readonly title: string;
+  /** For each month, whether the work can be done, and on what rates. */
+  readonly marks: readonly Mark[];
+  readonly rows: readonly (Entry & { readonly marks: readonly Mark[] })[];
+}
+
+/** A table may name thousands of areas and riders; the pane lists this many. */
+const MOST_LOCAL_ENTRIES = 40;
+
+export function coverage(book: RateBook, months: readonly Month[]): NeedCoverage[] {
+  return entriesByNeed(book).map(({ need, entries }) => {
+    const areas = [...new Set([OTHER, ...entries.map(({ area }) => area)])];
+    return {
+      title: need.title,
+      marks: months.map((month) => trialMark(need, month, book, areas)),
+      rows: entries.map((entry) => ({
+        ...entry,
+        marks: months.map((month) => ({
+          standing: worstOf(stretchesIn(month, entry, book).map(({ standing }) => standing)),
+        })),
+      })),
+    };
+  });
+}
+
+/** Each piece of work with its items, and with the areas and riders that the table names. */
+export function entriesByNeed(book: RateBook): { need: Need; entries: Entry[] }[] {
+  const local = book
+    .entries()
+    .filter(({ item, area }) => area !== OTHER || isRider(item))
+    .slice(0, MOST_LOCAL_ENTRIES);
+  return NEEDS.map((need) => ({
+    need,
+    entries: [
+      ...need.items.map((item) => ({ item, area: OTHER })),
+      ...(need.items.includes(ITEM.increase) ? local : []),
+    ],
+  }));
+}
+
+/** The month, cut wherever the item changes. */
+export function stretchesIn(
+  month: Month,
+  { item, area }: Entry,
+  book: RateBook,
+): { days: Period; span?: Span; standing: Standing }[] {
+  const isPart = TRA_PARTS.includes(item);
+  return stretchesOf(daysOf(month), isPart ? [item, ITEM.tra] : [item], book, area).map((days) => {
+    const span = book.spanOn(item, days.start, area);
+    if (isPart && book.spanOn(ITEM.tra, days.start)?.rate) return { days, span, standing: "unneeded" };
+    if (span?.rate) return { days, span, standing: standingOf([span.rate]) };
+    return {
+      days,
+      span,
+      standing: span?.fault ? "faulty" : item.optional && !span?.superseded ? "unneeded" : "missing",
+    };
+  });
+}
+
+export function entryName({ item, area }: Entry): string {
+  return area.name ? `${item.name}, ${area.name}` : item.name;
+}
+
+/** A table may hold the increase for named areas only, so the first area that works will do. */
+function trialMark(need: Need, month: Month, book: RateBook, areas: readonly Area[]): Mark {
+  let first: Fault | undefined;
+  for (const area of areas) {
+    const result = attempt(() => need.trial(daysOf(month), book.checked(), area));
+    if (!(result instanceof Fault)) return { standing: standingOf(ratesIn(result)) };
+    first ??= result;
+  }
+  return { standing: first?.code === "#N/A" ? "missing" : "faulty", why: first?.message };
+}
+
+function daysOf(month: Month): Period {
+  return { start: firstDayOf(month), end: lastDayOf(month) };
+}

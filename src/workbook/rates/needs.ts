@@ -1,0 +1,67 @@
+import { sc9Bill } from "../../core/bill/bill";
+import { BillingPeriod } from "../../core/bill/billingPeriod";
+import { FIRST_BLOCK_ITEMS, MINIMUM_ITEMS, sc9Delivery, THERM_RATE_ITEMS } from "../../core/bill/delivery";
+import type { Period } from "../../core/calendar/day";
+import { monthOf } from "../../core/calendar/month";
+import { escoCredit } from "../../core/capacity/escoCredit";
+import { loadShareFromRates, monthlyRate } from "../../core/capacity/loadShare";
+import { constant, sum, type Term } from "../../core/exact/term";
+import { through } from "../../core/lists";
+import type { Area } from "../../core/rates/areas";
+import type { RateBook } from "../../core/rates/book";
+import { ITEM, type Item } from "../../core/rates/items";
+import { TRA_PARTS } from "../../core/statement/tra";
+
+/** A piece of work, and the items that it takes. */
+export interface Need {
+  readonly title: string;
+  readonly items: readonly Item[];
+  /** Works a month out by the tariff's own rules, so that coverage can't say other than the functions do. */
+  trial(days: Period, rates: RateBook, area: Area): Term;
+}
+
+const SOME = constant(100);
+const BALANCING_ITEMS = [
+  ITEM.balancing_charge,
+  ITEM.adjustment_factor,
+  ITEM.mendon_transport,
+  ITEM.caledonia_transport,
+];
+
+export const NEEDS: readonly Need[] = [
+  {
+    title: "Delivery",
+    items: [...THERM_RATE_ITEMS, ITEM.first_block_therms, ...FIRST_BLOCK_ITEMS, ...MINIMUM_ITEMS],
+    trial: ({ start, end }, rates) => sc9Delivery(SOME, new BillingPeriod(start, end, rates)),
+  },
+  {
+    title: "Whole bill",
+    items: [
+      ...TRA_PARTS,
+      ITEM.tra,
+      ITEM.ram,
+      ITEM.eam,
+      ITEM.npa,
+      ITEM.sbc,
+      ITEM.ferc636,
+      ITEM.increase,
+      ITEM.sales_tax,
+    ],
+    trial: ({ start, end }, rates, area) => sc9Bill(SOME, new BillingPeriod(start, end, rates, area)),
+  },
+  {
+    title: "Settlement",
+    // prettier-ignore
+    items: [
+      ITEM.wacos1, ITEM.wacos2, ITEM.wacos3, ITEM.wacosg1, ITEM.wacog, ITEM.ftnngss_cost,
+      ITEM.egts_deliverability, ITEM.throughput, ITEM.annual_throughput, ITEM.storage_fill,
+    ],
+    trial: ({ end }, rates) => escoCredit(SOME, monthOf(end), monthlyRate("wacos2", rates), loadShareFromRates(rates)),
+  },
+  {
+    title: "Balancing",
+    items: BALANCING_ITEMS,
+    trial: ({ start, end }, rates) =>
+      sum(through(start, end).flatMap((day) => BALANCING_ITEMS.map((item) => rates.get(item, day)))),
+  },
+];

@@ -1,0 +1,64 @@
+import { billLines } from "../../core/bill/bill";
+import { BillingPeriod } from "../../core/bill/billingPeriod";
+import { deliveryLines } from "../../core/bill/delivery";
+import type { BillLine } from "../../core/bill/line";
+import { type Day, partsOf } from "../../core/calendar/day";
+import { type Month, monthOf } from "../../core/calendar/month";
+import { isBlank } from "../../core/cell";
+import { Fraction } from "../../core/exact/fraction";
+import { ratesIn } from "../../core/exact/ratesIn";
+import { input, type Term, total } from "../../core/exact/term";
+import { attempt, badInput, Fault } from "../../core/fault";
+import type { RateBook } from "../../core/rates/book";
+import { readDay, readNumber } from "../../core/readCell";
+import { type Standing, standingOf } from "./standing";
+
+/** As typed. */
+export type BillFields = Readonly<Record<"therms" | "start" | "end" | "area" | "wna", string>>;
+
+export interface TriedBill {
+  readonly lines: readonly (BillLine & { readonly standing: Standing })[];
+  readonly total: Term;
+  readonly month: Month;
+  /** Why the lines stop after delivery. */
+  readonly lacking?: Fault;
+  /** The formula that gives `total` in a cell. */
+  readonly formula: string;
+}
+
+export function readTherms(typed: string): Term {
+  const therms = readNumber(typed, "Therms");
+  if (therms < 0) throw badInput("Therms can't be negative. Give the therms used.");
+  return input(Fraction.of(therms), "Therms", "therms");
+}
+
+/** The whole bill, or its delivery lines where the other rates are not there yet. */
+export function tryBill(fields: BillFields, book: RateBook): TriedBill {
+  const therms = readTherms(fields.therms);
+  const start = readDay(fields.start, "The first day");
+  const end = isBlank(fields.end) ? undefined : readDay(fields.end, "The last day");
+  const wna = isBlank(fields.wna) ? undefined : input(Fraction.of(readNumber(fields.wna, "WNA")), "WNA", "$");
+  const delivery = deliveryLines(therms, new BillingPeriod(start, end, book.checked()));
+  const whole = attempt(() =>
+    billLines(therms, new BillingPeriod(start, end, book, book.areas.find(fields.area)), wna),
+  );
+  const lacking = whole instanceof Fault ? whole : undefined;
+  const lines = whole instanceof Fault ? delivery : whole;
+
+  const args = [therms.value.toString(), dateFormula(start), end ? dateFormula(end) : ""];
+  if (!lacking) args.push(fields.area && `"${fields.area.replaceAll('"', '""')}"`, wna?.value.toString() ?? "");
+  return {
+    lines: lines
+      .filter(({ ifAny, amount }) => !ifAny || amount.sign !== 0)
+      .map((line) => ({ ...line, standing: standingOf(ratesIn(line.basis?.().rate ?? line.amount)) })),
+    total: total(lines.map(({ amount }) => amount)),
+    month: monthOf(start),
+    lacking,
+    formula: `=RGE.${lacking ? "SC9DELIVERY" : "SC9BILL"}(${args.join(",").replace(/,+$/, "")})`,
+  };
+}
+
+function dateFormula(day: Day): string {
+  const { year, month, dayOfMonth } = partsOf(day);
+  return `DATE(${year},${month},${dayOfMonth})`;
+}
