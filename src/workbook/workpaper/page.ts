@@ -1,8 +1,10 @@
 import { at } from "../../core/lists";
 import type { Block, Entry, Format, SheetPlan } from "../sheet";
 
-export const COLUMN = { name: 0, value: 1, other: 2, unit: 3, how: 4, source: 5, size: 6, guard: 7 } as const;
-const WIDTHS = [36, 17, 17, 11, 48, 32, 9, 9];
+export const COLUMN = { name: 0, value: 1, other: 2, unit: 3, remark: 4, detail: 5, size: 6, guard: 7 } as const;
+const WIDTHS = [38, 17, 17, 11, 31, 56, 8, 8];
+/** A width counts digits, and the average letter is narrower. */
+const LETTERS_A_DIGIT = 1.1;
 const LINE_HEIGHT = 15;
 const TALLEST_ROW = 409;
 
@@ -68,7 +70,9 @@ export class Page {
     const entries = (this.rows[row] = entriesOf(cells));
     // Not every spreadsheet grows a row to fit its wrapped text.
     const lines = Math.max(
-      ...entries.map((entry, column) => (typeof entry === "string" ? linesOf(entry, at(WIDTHS, column)).length : 1)),
+      ...entries.map((entry, column) =>
+        typeof entry === "string" ? linesOf(entry, Math.floor(at(WIDTHS, column) * LETTERS_A_DIGIT)).length : 1,
+      ),
     );
     if (lines > 1) this.heights[row] = Math.min(lines * LINE_HEIGHT, TALLEST_ROW);
     for (const name of ["value", "other"] as const) {

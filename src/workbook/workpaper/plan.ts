@@ -55,7 +55,7 @@ class Workpaper {
   plan(name: string): SheetPlan {
     const { page, outline, figures } = this;
     this.addHeading();
-    const headings = { name: "Figure", value: "This sheet", unit: "Unit", other: "The add-in", how: "Check" };
+    const headings = { name: "Figure", value: "This sheet", unit: "Unit", other: "The add-in", remark: "Check" };
     const resultRow = page.table("Result", headings, figures.length + 1);
     const flag = `${a1({ row: resultRow + figures.length, column: COLUMN.value })}="No"`;
     this.addLeaves();
@@ -64,8 +64,8 @@ class Workpaper {
     this.fillResults(resultRow, formulas, flag);
     addNotes(page, outline, pulled);
 
-    const block: Block = { row: resultRow, column: COLUMN.how, rows: figures.length, columns: 1 };
-    const check = a1({ row: resultRow, column: COLUMN.how });
+    const block: Block = { row: resultRow, column: COLUMN.remark, rows: figures.length, columns: 1 };
+    const check = a1({ row: resultRow, column: COLUMN.remark });
     const highlights = [
       { block, formula: `=${check}="${TIES}"`, color: "#006100", fill: "#C6EFCE" },
       { block, formula: `=${check}="${DIFFERS}"`, color: "#9C0006", fill: "#FFC7CE" },
@@ -99,11 +99,11 @@ class Workpaper {
       const top = page.table(title, { name: "Input", value: "Value", unit: "Unit" }, given.length + fixed.length);
       given.forEach(({ name, text }, place) => page.fill(top + place, { name: inputName(name), value: text }));
       fixed.forEach((node, place) => {
-        const how = unpriced.has(node) ? "There is no rate to price another quantity, which gives #N/A." : "";
-        this.fillLine(top + given.length + place, node, { value: node.term.value.toNumber(), how });
+        const detail = unpriced.has(node) ? "There is no rate to price another quantity, which gives #N/A." : "";
+        this.fillLine(top + given.length + place, node, { value: node.term.value.toNumber(), detail });
       });
     }
-    this.addTyped("Rates", { ...headings, name: "Rate", how: "In force", source: "Source" }, outline.rates);
+    this.addTyped("Rates", { ...headings, name: "Rate", remark: "In force", detail: "Source" }, outline.rates);
   }
 
   private addTyped(title: string, headings: Row, nodes: readonly Node[]): void {
@@ -116,8 +116,8 @@ class Workpaper {
       this.fillLine(top + place, node, {
         value,
         other: value,
-        how: rate && rateDates(rate),
-        source: rate && rateSource(rate),
+        remark: rate && rateDates(rate),
+        detail: rate && rateSource(rate),
       });
     });
     // A sum of squared differences sees a change in the 15th digit, which = may overlook.
@@ -131,7 +131,7 @@ class Workpaper {
     if (steps.length === 0) return [];
     const rounds = steps.some(({ term }) => term.operation === "cents");
     const guarding = rounds ? { other: "Before rounding", size: "Size", guard: "Guard" } : {};
-    const headings = { name: "Step", value: "Value", unit: "Unit", how: "How", source: "Clause", ...guarding };
+    const headings = { name: "Step", value: "Value", unit: "Unit", remark: "Clause", detail: "How", ...guarding };
     const top = this.page.table("Steps", headings, steps.length);
     steps.forEach((step, place) => this.rows.set(step, top + place));
     const written = [...steps]
@@ -143,8 +143,8 @@ class Workpaper {
       this.fillLine(top + place, step, {
         value: formula(value),
         other: formula(unrounded),
-        how: this.names.inWords(step) + doubt,
-        source: step.term.label.clause,
+        detail: this.names.inWords(step) + doubt,
+        remark: step.term.label.clause,
         size: formula(size),
         guard: formula(guard),
       });
@@ -168,7 +168,7 @@ class Workpaper {
         value: formula(formulas.cell(result)),
         unit: unitText(result),
         other: result.term.value.toNumber(),
-        how: formula(`IF(${flag},${check},"Changed: the add-in's figure is for the first inputs")`),
+        remark: formula(`IF(${flag},${check},"Not compared: inputs changed")`),
       };
       page.fill(row, cells, { value: numberFormat, other: numberFormat });
     });
