@@ -29,7 +29,7 @@ export interface SharedCopy {
 
 const AUDIT_SHEET = "RGE Audit";
 /** Each is a row of the audit sheet, held in memory. */
-const MOST_CHANGES = 250_000;
+const MOST_CHANGES = 200_000;
 
 /** A copy that needs no add-in. `name` is the original's, for the audit sheet. Rejects with a `Fault`. */
 export async function shareCopy(bytes: Uint8Array, name: string, progress?: Progress): Promise<SharedCopy> {

@@ -20,7 +20,8 @@ export interface NewPart {
   readonly path: string;
   readonly contentType: string;
   readonly relationType: string;
-  readonly xml: string;
+  /** A large part comes in pieces. */
+  readonly xml: string | readonly string[];
 }
 
 /** The package itself, as the source of a relation. */
@@ -47,7 +48,7 @@ export class Package {
       tag("Default", { Extension: "rels", ContentType: "application/vnd.openxmlformats-package.relationships+xml" }),
       tag("Default", { Extension: "xml", ContentType: "application/xml" }),
     ];
-    file.put(CONTENT_TYPES, DECLARATION + tag("Types", { xmlns: `${PACKAGE}/content-types` }, types));
+    file.put(CONTENT_TYPES, [DECLARATION, tag("Types", { xmlns: `${PACKAGE}/content-types` }, types)]);
     return file;
   }
 
@@ -101,19 +102,19 @@ export class Package {
   /** Adds a part, with its content type and a relation to it. */
   add(from: string, { path: pattern, contentType, relationType, xml }: NewPart): { path: string; id: string } {
     const path = firstFree(pattern, (candidate) => this.has(candidate));
-    this.put(path, DECLARATION + xml);
+    this.put(path, [DECLARATION].concat(xml));
     const types = this.open(CONTENT_TYPES);
     if (!this.override(path))
       types.append(types.root, tag("Override", { PartName: `/${path}`, ContentType: contentType }));
 
     const listPath = relationsPath(from);
     if (!this.has(listPath))
-      this.put(listPath, DECLARATION + tag("Relationships", { xmlns: `${PACKAGE}/relationships` }));
+      this.put(listPath, [DECLARATION, tag("Relationships", { xmlns: `${PACKAGE}/relationships` })]);
     const taken = new Set(this.relations(from).map((relation) => relation.id));
     const id = firstFree("rId#", (candidate) => taken.has(candidate));
     const list = this.open(listPath);
     list.append(list.root, tag("Relationship", { Id: id, Type: relationType, Target: relative(from, path) }));
-    this.put(listPath, list.toString());
+    this.put(listPath, list.pieces());
     return { path, id };
   }
 
@@ -129,14 +130,14 @@ export class Package {
     return zip(
       [...this.parts].map(([key, { path, bytes }]) => {
         const part = this.opened.get(key);
-        return [path, part?.isEdited ? encode(part.toString()) : bytes];
+        return [path, part?.isEdited ? encode(part.pieces()) : bytes];
       }),
     );
   }
 
-  private put(path: string, xml: string): void {
+  private put(path: string, pieces: readonly string[]): void {
     const key = keyOf(path);
-    this.parts.set(key, { path: this.parts.get(key)?.path ?? path, bytes: encode(xml) });
+    this.parts.set(key, { path: this.parts.get(key)?.path ?? path, bytes: encode(pieces) });
     this.opened.delete(key);
   }
 
@@ -146,10 +147,18 @@ export class Package {
   }
 }
 
-/** Wrapped anew, because fflate knows an array by its class, and under Jest the encoder's belongs to another realm. */
-function encode(xml: string): Uint8Array {
-  const { buffer, byteOffset, length } = new TextEncoder().encode(xml);
-  return new Uint8Array(buffer, byteOffset, length);
+/** A batch at a time, so that a large part is never held as one text. */
+function encode(pieces: readonly string[]): Uint8Array {
+  const [encoder, batch] = [new TextEncoder(), 1000];
+  const chunks: Uint8Array[] = [];
+  for (let first = 0; first < pieces.length; first += batch) chunks.push(encoder.encode(pieces.slice(first, first + batch).join("")));
+  const bytes = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0));
+  let filled = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return bytes;
 }
 
 function keyOf(path: string): string {

@@ -64,7 +64,8 @@ export class XmlPart {
     return children(parent, name).filter((element) => !this.removed.has(element));
   }
 
-  toString(): string {
+  /** The edited text. */
+  pieces(): string[] {
     const edits = [...this.edits, ...[...this.removed].map(({ start, end }) => ({ start, end, text: "" }))];
     for (const [element, changes] of this.changedAttributes) {
       const end = element.contentStart - (this.isSelfClosing(element) ? "/>" : ">").length;
@@ -85,7 +86,7 @@ export class XmlPart {
       pieces.push(this.xml.slice(done, start), text);
       done = end;
     }
-    return pieces.join("") + this.xml.slice(done);
+    return [...pieces, this.xml.slice(done)];
   }
 
   private recount(list: XmlElement): void {

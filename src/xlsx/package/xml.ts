@@ -100,7 +100,8 @@ export function tag(name: string, attributes: Attributes = {}, content: string |
 
 export function attributeText(attributes: Attributes): string {
   let text = "";
-  for (const [name, value] of Object.entries(attributes)) {
+  for (const name in attributes) {
+    const value = attributes[name];
     if (value === undefined || value === false) continue;
     text += ` ${name}="${typeof value === "string" ? escapeAttribute(value) : Number(value)}"`;
   }

@@ -35,7 +35,7 @@ export function unzip(bytes: Uint8Array): Map<string, Uint8Array> {
 
 export function zip(parts: Iterable<readonly [string, Uint8Array]>): Uint8Array {
   // A fixed time makes the same workbook the same bytes.
-  return zipSync(Object.fromEntries(parts), { level: 4, mtime: new Date(2000, 0, 1) });
+  return zipSync(Object.fromEntries(parts), { level: 3, mtime: new Date(2000, 0, 1) });
 }
 
 /** An old .xls and an encrypted .xlsx share one container, whose directory names its streams in UTF-16. */

@@ -9,7 +9,7 @@ import type { BookWriter } from "./BookWriter";
 import { cellXml } from "./cellXml";
 
 /** A worksheet's markup, in the order that Excel insists on. Its relations are the chart's drawing, then its tables. */
-export function sheetXml(sheet: SavedSheet, writer: BookWriter): string {
+export function sheetXml(sheet: SavedSheet, writer: BookWriter): string[] {
   const { columnWidths = [], merges = [], highlights = [], lists = [], tables = [], chart, print } = sheet;
   const list = (name: string, entries: string[]): string =>
     entries.length ? tag(name, { count: name === "cols" ? undefined : entries.length }, entries) : "";
@@ -28,11 +28,14 @@ export function sheetXml(sheet: SavedSheet, writer: BookWriter): string {
   });
   const mergeCells = merges.map((block) => tag("mergeCell", { ref: a1(block) }));
   const tableParts = tables.map((_, index) => tag("tablePart", { "r:id": `rId${index + (chart ? 2 : 1)}` }));
-  return tag("worksheet", { xmlns: writer.dialect.main, "xmlns:r": writer.dialect.relations }, [
+  return [
+    `<worksheet xmlns="${writer.dialect.main}" xmlns:r="${writer.dialect.relations}">`,
     print ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : "",
     viewXml(sheet),
     list("cols", widths),
-    tag("sheetData", {}, rowsXml(sheet, writer)),
+    "<sheetData>",
+    ...rowsXml(sheet, writer),
+    "</sheetData>",
     list("mergeCells", mergeCells),
     ...rules,
     list("dataValidations", validations),
@@ -40,7 +43,8 @@ export function sheetXml(sheet: SavedSheet, writer: BookWriter): string {
     print ? tag("pageSetup", { fitToHeight: 0, orientation: print.landscape ? "landscape" : "portrait" }) : "",
     chart ? '<drawing r:id="rId1"/>' : "",
     list("tableParts", tableParts),
-  ]);
+    "</worksheet>",
+  ];
 }
 
 function viewXml({ frozenRows, hideGridlines }: SavedSheet): string {
@@ -53,29 +57,25 @@ function viewXml({ frozenRows, hideGridlines }: SavedSheet): string {
 
 function rowsXml(sheet: SavedSheet, writer: BookWriter): string[] {
   const { rowHeights = {} } = sheet;
-  const rows = groupBy(withWholeSpills(sheet.cells), ({ row }) => row);
+  const rows = groupBy([...sheet.cells, ...spillBlanks(sheet.cells)], ({ row }) => row);
   const numbers = [...new Set([...rows.keys(), ...Object.keys(rowHeights).map(Number)])].sort((a, b) => a - b);
   return numbers.map((row) => {
-    const cells = (rows.get(row) ?? []).sort((a, b) => a.column - b.column);
-    const attributes = { r: row + 1, ht: rowHeights[row], customHeight: row in rowHeights };
-    return tag(
-      "row",
-      attributes,
-      cells.map((cell) => savedCellXml(cell, sheet, writer)),
-    );
+    const sorted = (rows.get(row) ?? []).sort((a, b) => a.column - b.column);
+    // Of two cells in one place, the later stays.
+    const cells = sorted.filter(({ column }, index) => column !== sorted[index + 1]?.column);
+    const markup = cells.map((cell) => savedCellXml(cell, sheet, writer));
+    return tag("row", { r: row + 1, ht: rowHeights[row], customHeight: row in rowHeights }, markup);
   });
 }
 
-/** Every cell of a calculated spill has a value, if only "". Of two cells in one place, the later stays. */
-function withWholeSpills(cells: readonly SavedCell[]): Iterable<SavedCell> {
-  const byPlace = new Map(cells.map((cell) => [placeKey(cell), cell]));
-  for (const { row, column, spill, value } of cells) {
-    for (const place of spill && value !== null ? placesOf({ row, column, ...spill }) : []) {
-      const cell = byPlace.get(placeKey(place));
-      if ((cell?.value ?? null) === null) byPlace.set(placeKey(place), { ...cell, ...place, value: "" });
-    }
-  }
-  return byPlace.values();
+/** Every cell of a calculated spill has a value, if only "". */
+function spillBlanks(cells: readonly SavedCell[]): SavedCell[] {
+  const blocks = cells.flatMap(({ row, column, spill, value }) => (spill && value !== null ? { row, column, ...spill } : []));
+  const byPlace = new Map(blocks.length ? cells.map((cell) => [placeKey(cell), cell]) : []);
+  return blocks
+    .flatMap((block) => [...placesOf(block)])
+    .map((place) => byPlace.get(placeKey(place)) ?? { ...place, value: null })
+    .flatMap((cell) => (cell.value === null ? { ...cell, value: "" } : []));
 }
 
 function savedCellXml(cell: SavedCell, { tables }: SavedSheet, writer: BookWriter): string {
