@@ -3,7 +3,7 @@ import { type Package, type Relation, ROOT } from "./package/Package";
 import { child, descendants, relationId, tag, type XmlElement } from "./package/xml";
 
 /** The `Id` of manifest.xml. */
-export const ADD_IN_ID = "00000000-0000-0000-0000-000000000000";
+export const ADD_IN_ID = "7665a51a-ff7a-4070-90c1-d9857d11bece";
 
 const OFFICE = "http://schemas.microsoft.com/office";
 

@@ -18,7 +18,9 @@ export function unpack(bytes: Uint8Array): Parts {
 }
 
 export function relations(...links: (readonly [kind: string, target: string])[]): string {
-  const list = links.map(([kind, to], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${kind}" Target="${to}"/>`);
+  const list = links.map(
+    ([kind, to], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${kind}" Target="${to}"/>`,
+  );
   return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${list.join("")}</Relationships>`;
 }
 
@@ -61,7 +63,8 @@ export function partsOf(sheets: Parts, { workbook = "", afterCells = "", linked 
 
 /** The same package as the Open XML SDK writes it, with `x:` on every spreadsheet element. */
 export function prefixed(parts: Parts): Parts {
-  const change = (xml: string) => xml.replace(/<(\/?)(?=\w+[ />])/g, "<$1x:").replace(`xmlns="${MAIN}"`, `xmlns:x="${MAIN}"`);
+  const change = (xml: string) =>
+    xml.replace(/<(\/?)(?=\w+[ />])/g, "<$1x:").replace(`xmlns="${MAIN}"`, `xmlns:x="${MAIN}"`);
   return Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, xml.includes(MAIN) ? change(xml) : xml]));
 }
 

@@ -21,12 +21,27 @@ test.each([
   ["plain", EVERY_TYPE],
   ["prefixed", prefixed(EVERY_TYPE)],
 ])("reads every type of value from %s XML", (_, parts) => {
-  expect(valuesOf(parts)).toEqual([0.0015, "Rich & plain", "a\rb_x0041_", false, { error: "#DIV/0!" }, "", null, 45809.5]);
+  expect(valuesOf(parts)).toEqual([
+    0.0015,
+    "Rich & plain",
+    "a\rb_x0041_",
+    false,
+    { error: "#DIV/0!" },
+    "",
+    null,
+    45809.5,
+  ]);
 });
 
 test("a row or a cell without an address follows the one before", () => {
-  const cells = cellsOf(partsOf({ S: '<row r="3"><c r="C3"><v>1</v></c><c><v>2</v></c></row><row><c><v>3</v></c></row>' }));
-  expect(cells.map(({ row, column }) => [row, column])).toEqual([[2, 2], [2, 3], [3, 0]]);
+  const cells = cellsOf(
+    partsOf({ S: '<row r="3"><c r="C3"><v>1</v></c><c><v>2</v></c></row><row><c><v>3</v></c></row>' }),
+  );
+  expect(cells.map(({ row, column }) => [row, column])).toEqual([
+    [2, 2],
+    [2, 3],
+    [3, 0],
+  ]);
 });
 
 test("a shared formula moves to each of its cells", () => {

@@ -14,7 +14,13 @@ export const SAMPLE_BOOK: SavedBook = {
         { row: 0, column: 2, value: "Bill", format: HEADING },
         { row: 1, column: 0, value: 45809, format: { numberFormat: "mmm yyyy", italic: true, fontSize: 9 } },
         { row: 1, column: 1, value: 100 },
-        { row: 1, column: 2, value: 39.66, formula: "=RGE.SC9DELIVERY(B2:B3,A2:A3,,RGE_Rates[#All])", spill: { rows: 2, columns: 1 } },
+        {
+          row: 1,
+          column: 2,
+          value: 39.66,
+          formula: "=RGE.SC9DELIVERY(B2:B3,A2:A3,,RGE_Rates[#All])",
+          spill: { rows: 2, columns: 1 },
+        },
         { row: 2, column: 0, value: 45839, format: { numberFormat: "mmm yyyy", verticalAlign: "top", wrap: true } },
         { row: 2, column: 1, value: 3 },
         { row: 2, column: 2, value: 20.3 },
@@ -34,7 +40,12 @@ export const SAMPLE_BOOK: SavedBook = {
       tables: [],
       lists: [{ block: block(6, 0, 2, 1), choices: ["release", 'a "return"'] }],
       highlights: [{ block: block(1, 1, 2, 1), formula: "=B2<10", color: "#9C0006", fill: "#FFC7CE" }],
-      chart: { title: "Bills & therms", categories: block(1, 0, 2, 1), series: block(0, 1, 3, 2), place: block(10, 0, 14, 5) },
+      chart: {
+        title: "Bills & therms",
+        categories: block(1, 0, 2, 1),
+        series: block(0, 1, 3, 2),
+        place: block(10, 0, 14, 5),
+      },
       print: { landscape: true, area: block(0, 0, 25, 6), titleRows: [0, 0] },
     },
     {

@@ -13,8 +13,27 @@ test("all that the model holds comes back", () => {
 });
 
 test("any text and any number come back exactly", () => {
-  const awkward = fc.constantFrom("_x0041_", "_x0041", "_", "\r", "\n", "\0", " ", "<", "&", '"', "\ud800", "\uffff", "😀", "=");
-  const value = fc.oneof(fc.string({ unit: awkward }), fc.string({ unit: "binary" }), fc.double({ noNaN: true, noDefaultInfinity: true }));
+  const awkward = fc.constantFrom(
+    "_x0041_",
+    "_x0041",
+    "_",
+    "\r",
+    "\n",
+    "\0",
+    " ",
+    "<",
+    "&",
+    '"',
+    "\ud800",
+    "\uffff",
+    "😀",
+    "=",
+  );
+  const value = fc.oneof(
+    fc.string({ unit: awkward }),
+    fc.string({ unit: "binary" }),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+  );
   fc.assert(
     fc.property(fc.array(value, { minLength: 20, maxLength: 20 }), (values) => {
       const cells = values.flatMap((given, row) => [
@@ -45,11 +64,16 @@ test("the tie names the manifest's id", () => {
 test("a sheet's elements stand in the order of the standard's schema, and every part has a content type", () => {
   const [first, rates] = SAMPLE_BOOK.sheets;
   const parts = unpack(writeXlsx({ sheets: [{ ...first, tables: rates.tables }] }));
-  const order = `sheetPr sheetViews cols sheetData mergeCells conditionalFormatting dataValidations pageMargins pageSetup
+  const order =
+    `sheetPr sheetViews cols sheetData mergeCells conditionalFormatting dataValidations pageMargins pageSetup
     drawing tableParts`.split(/\s+/);
   expect(parts[SHEET].match(new RegExp(`(?<=<)(${order.join("|")})\\b`, "g"))).toEqual(order);
   const typed = parts["[Content_Types].xml"].match(/(?<=PartName="\/)[^"]+/g);
-  expect(typed.toSorted()).toEqual(Object.keys(parts).filter((path) => /^xl.*\.xml$/.test(path)).sort());
+  expect(typed.toSorted()).toEqual(
+    Object.keys(parts)
+      .filter((path) => /^xl.*\.xml$/.test(path))
+      .sort(),
+  );
 });
 
 test("a formula that is still busy is saved without a value, to be worked out on opening", () => {

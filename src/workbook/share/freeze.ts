@@ -27,7 +27,9 @@ const STILL_BUSY = ["#BUSY!", "#GETTING_DATA"];
 /** Turns each formula that needs the add-in into its saved value. A cell that has no result is added to `unfinished`. */
 export function freezeSheet(sheet: StoredSheet, names: Names, unfinished: string[]): Frozen[] {
   const hasArrays = sheet.cells.some(({ formula }) => formula?.block);
-  const plainCells = new Map(sheet.cells.filter(({ formula }) => hasArrays && !formula).map((cell) => [placeKey(cell), cell]));
+  const plainCells = new Map(
+    sheet.cells.filter(({ formula }) => hasArrays && !formula).map((cell) => [placeKey(cell), cell]),
+  );
   const frozen: Frozen[] = [];
   for (const anchor of sheet.cells) {
     const { row, column, formula, value, style } = anchor;

@@ -151,7 +151,8 @@ export class Package {
 function encode(pieces: readonly string[]): Uint8Array {
   const [encoder, batch] = [new TextEncoder(), 1000];
   const chunks: Uint8Array[] = [];
-  for (let first = 0; first < pieces.length; first += batch) chunks.push(encoder.encode(pieces.slice(first, first + batch).join("")));
+  for (let first = 0; first < pieces.length; first += batch)
+    chunks.push(encoder.encode(pieces.slice(first, first + batch).join("")));
   const bytes = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0));
   let filled = 0;
   for (const chunk of chunks) {

@@ -10,7 +10,17 @@ const CLASSIC_ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM
 export function cellXml({ row, column }: Place, value: Cell, attributes: Attributes, formula = ""): string {
   // Joined, not added up: a string made with + keeps its pieces, which for a large sheet doubles the memory.
   const cell = (type: string, content: string): string =>
-    ['<c r="', a1({ row, column }), '"', attributeText(attributes), type && ` t="${type}"`, ">", formula, content, "</c>"].join("");
+    [
+      '<c r="',
+      a1({ row, column }),
+      '"',
+      attributeText(attributes),
+      type && ` t="${type}"`,
+      ">",
+      formula,
+      content,
+      "</c>",
+    ].join("");
   if (value === null) return cell("", "");
   if (typeof value === "boolean") return cell("b", `<v>${Number(value)}</v>`);
   if (typeof value === "number")

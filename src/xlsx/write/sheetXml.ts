@@ -70,7 +70,9 @@ function rowsXml(sheet: SavedSheet, writer: BookWriter): string[] {
 
 /** Every cell of a calculated spill has a value, if only "". */
 function spillBlanks(cells: readonly SavedCell[]): SavedCell[] {
-  const blocks = cells.flatMap(({ row, column, spill, value }) => (spill && value !== null ? { row, column, ...spill } : []));
+  const blocks = cells.flatMap(({ row, column, spill, value }) =>
+    spill && value !== null ? { row, column, ...spill } : [],
+  );
   const byPlace = new Map(blocks.length ? cells.map((cell) => [placeKey(cell), cell]) : []);
   return blocks
     .flatMap((block) => [...placesOf(block)])

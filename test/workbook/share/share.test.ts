@@ -27,7 +27,14 @@ async function share(given) {
 describe("formulas", () => {
   test("only those that call RGE become values, however deep the call", async () => {
     const calls = ["ROUND(1+_xldudf_RGE_TRA(1),2)", "rge.tra(1)", "_xlfn.MAP(A9,_xldudf_RGE_TRA)"];
-    const others = ['"_xldudf_RGE_TRA(1)"', "'RGE.TRA(1)'!A1", "SUM(RGE_Rates[Value])", "_xldudf_MERGE_X(1)", "LARGE.X(1)", "RGE.Total"];
+    const others = [
+      '"_xldudf_RGE_TRA(1)"',
+      "'RGE.TRA(1)'!A1",
+      "SUM(RGE_Rates[Value])",
+      "_xldudf_MERGE_X(1)",
+      "LARGE.X(1)",
+      "RGE.Total",
+    ];
     const { book, parts } = await share(partsOf({ S: formulaRow(...calls, ...others) }));
     expect(book.sheets[0].cells.slice(0, 3)).toEqual([0, 1, 2].map((column) => ({ row: 0, column, value: 9 })));
     expect(parts[SHEET]).toContain(formulaRow(...others).slice("<row>".length));
@@ -63,9 +70,17 @@ describe("formulas", () => {
 
 describe("spills", () => {
   test("become values, and references to them become their ranges", async () => {
-    const references = ["SUM(_xlfn.ANCHORARRAY('A b'!$A$1))", "'a B'!B1#", "_xlfn.ANCHORARRAY(Top)", "_xlfn.ANCHORARRAY('A b'!C1)", "_xlfn.ANCHORARRAY(A1)"];
+    const references = [
+      "SUM(_xlfn.ANCHORARRAY('A b'!$A$1))",
+      "'a B'!B1#",
+      "_xlfn.ANCHORARRAY(Top)",
+      "_xlfn.ANCHORARRAY('A b'!C1)",
+      "_xlfn.ANCHORARRAY(A1)",
+    ];
     const workbook = definedNames(["Top", "'A b'!$B$1"], ["All", "_xlfn.ANCHORARRAY('A b'!$A$1)"]);
-    const { book, formulas, parts, cautions } = await share(partsOf({ "A b": SPILLS, T: formulaRow(...references) }, { workbook }));
+    const { book, formulas, parts, cautions } = await share(
+      partsOf({ "A b": SPILLS, T: formulaRow(...references) }, { workbook }),
+    );
     expect(book.sheets[0].cells.map(({ value }) => value)).toEqual([1, 4, 1, 2, "", 2, 3]);
     expect(parts[SHEET].match(/<f\b/g)).toHaveLength(1);
     expect(formulas(1)).toEqual(["=SUM('A b'!$A$1:$A$3)", "='a B'!B1:B2", "='A b'!$B$1:$B$2", "='A b'!C1#", "=A1#"]);
@@ -80,14 +95,26 @@ describe("spills", () => {
   });
 
   test("a reference that only Excel can follow is pointed out", async () => {
-    const { cautions } = await share(partsOf({ S: SPILLS + formulaRow('_xlfn.ANCHORARRAY(INDIRECT("A1"))', 'INDIRECT("A1#")') }));
+    const { cautions } = await share(
+      partsOf({ S: SPILLS + formulaRow('_xlfn.ANCHORARRAY(INDIRECT("A1"))', 'INDIRECT("A1#")') }),
+    );
     expect(cautions).toEqual([expect.stringMatching(/indirectly.*S!A4, S!B4/)]);
   });
 });
 
 test("a name that calls RGE, even through another, is emptied, and the cells that use it are frozen", async () => {
-  const workbook = definedNames(["Twice", "2*Rate"], ["Rate", "_xldudf_RGE_TRA(1)"], ["Rate", "0.2", 1], ["Bill", "_xlfn.LAMBDA(_xlpm.t,_xlpm.t*Twice)"], ["Own", "Twice", 0], ["Loop", "Loop"]);
-  const sheets = { S: formulaRow("twice+1", "Bill(3)", "T!Rate", "[1]!Rate", "Loop"), T: formulaRow("Rate", "S!Own", "S!Own(1)") };
+  const workbook = definedNames(
+    ["Twice", "2*Rate"],
+    ["Rate", "_xldudf_RGE_TRA(1)"],
+    ["Rate", "0.2", 1],
+    ["Bill", "_xlfn.LAMBDA(_xlpm.t,_xlpm.t*Twice)"],
+    ["Own", "Twice", 0],
+    ["Loop", "Loop"],
+  );
+  const sheets = {
+    S: formulaRow("twice+1", "Bill(3)", "T!Rate", "[1]!Rate", "Loop"),
+    T: formulaRow("Rate", "S!Own", "S!Own(1)"),
+  };
   const { formulas, book, cautions } = await share(partsOf(sheets, { workbook }));
   expect(formulas(0)).toEqual([undefined, undefined, "=T!Rate", "=[1]!Rate", "=Loop"]);
   expect(formulas(1)).toEqual(["=Rate", undefined, undefined]);
@@ -109,17 +136,21 @@ test("conditional formats and validations that call RGE go, with any list that t
 
 test("a table no longer gives new rows an RGE formula", async () => {
   const kept = '<tableColumn name="Tax"><calculatedColumnFormula>1</calculatedColumnFormula></tableColumn>';
-  const table = (column) => `<table displayName="T" ref="A1:B3"><tableColumns count="2">${column}${kept}</tableColumns></table>`;
+  const table = (column) =>
+    `<table displayName="T" ref="A1:B3"><tableColumns count="2">${column}${kept}</tableColumns></table>`;
   const { parts } = await share({
     ...partsOf({ S: `<row>${CALL}</row>` }),
     "xl/worksheets/_rels/sheet1.xml.rels": relations(["table", "../t.xml"]),
-    "xl/t.xml": table('<tableColumn name="Bill" totalsRowFunction="custom"><calculatedColumnFormula array="1">_xldudf_RGE_X()</calculatedColumnFormula><totalsRowFormula>_xldudf_RGE_X()</totalsRowFormula></tableColumn>'),
+    "xl/t.xml": table(
+      '<tableColumn name="Bill" totalsRowFunction="custom"><calculatedColumnFormula array="1">_xldudf_RGE_X()</calculatedColumnFormula><totalsRowFormula>_xldudf_RGE_X()</totalsRowFormula></tableColumn>',
+    ),
   });
   expect(parts["xl/t.xml"]).toBe(table('<tableColumn name="Bill"></tableColumn>'));
 });
 
 describe("the package", () => {
-  const extension = (id, name) => `<we:webextension><we:reference id="${id}"/>${name ? `<we:customFunctionIds>${name}</we:customFunctionIds>` : ""}</we:webextension>`;
+  const extension = (id, name) =>
+    `<we:webextension><we:reference id="${id}"/>${name ? `<we:customFunctionIds>${name}</we:customFunctionIds>` : ""}</we:webextension>`;
   const pane = (id) => `<wetp:taskpane><wetp:webextensionref r:id="rId${id}"/></wetp:taskpane>`;
 
   test("loses its ties to this add-in and its calculation chain, and keeps other add-ins", async () => {
@@ -143,7 +174,12 @@ describe("the package", () => {
     const original = writeXlsx(SAMPLE_BOOK);
     const { parts, book } = await share(original);
     const changed = Object.entries(unpack(original)).filter(([path, xml]) => parts[path] !== xml);
-    expect(changed.map(([path]) => path).filter((path) => !path.includes("webextensions")).sort()).toEqual([
+    expect(
+      changed
+        .map(([path]) => path)
+        .filter((path) => !path.includes("webextensions"))
+        .sort(),
+    ).toEqual([
       "[Content_Types].xml",
       "_rels/.rels",
       "xl/_rels/workbook.xml.rels",
@@ -152,7 +188,9 @@ describe("the package", () => {
       SHEET,
     ]);
     expect(JSON.stringify(parts)).not.toMatch(/webextension|_xldudf/);
-    expect(book.sheets[0].cells.map(({ format }) => format)).toEqual(SAMPLE_BOOK.sheets[0].cells.map(({ format }) => format));
+    expect(book.sheets[0].cells.map(({ format }) => format)).toEqual(
+      SAMPLE_BOOK.sheets[0].cells.map(({ format }) => format),
+    );
   });
 
   test("may have prefixed XML", async () => {
@@ -175,12 +213,16 @@ describe("the package", () => {
 
   test("of a shared copy is shared as it is", async () => {
     const { bytes } = await share(writeXlsx(SAMPLE_BOOK));
-    expect(await shareCopy(bytes, "Copy.xlsx")).toMatchObject({ bytes, summary: expect.stringContaining("same as the original") });
+    expect(await shareCopy(bytes, "Copy.xlsx")).toMatchObject({
+      bytes,
+      summary: expect.stringContaining("same as the original"),
+    });
   });
 
   (savedByExcel ? test : test.skip)("that Excel saved keeps every value, and no trace of the add-in", async () => {
     const { book, parts } = await share(savedByExcel);
-    const values = ({ sheets }) => sheets[0].cells.map(({ row, column, value, format }) => [row, column, value, format]);
+    const values = ({ sheets }) =>
+      sheets[0].cells.map(({ row, column, value, format }) => [row, column, value, format]);
     expect(values(book)).toEqual(values(readXlsx(savedByExcel)));
     expect(JSON.stringify(parts)).not.toMatch(/webextension|_xldudf|calcChain/);
     expect(parts[SHEET]).toContain('<f t="array" ref="J394:K396">G394:H396=E394:F396</f>');
@@ -195,7 +237,9 @@ describe("the audit sheet", () => {
         { name: "S", cells: results.map(([formula, value], row) => ({ row, column: 0, formula, value })) },
         {
           name: "RGE Rates",
-          cells: [HEADINGS, ...rows].flatMap((line, row) => line.map((value, column) => ({ row: row + 2, column, value }))),
+          cells: [HEADINGS, ...rows].flatMap((line, row) =>
+            line.map((value, column) => ({ row: row + 2, column, value })),
+          ),
           tables: [{ name: "RGE_Rates", block: block(2, 0, rows.length + 1, HEADINGS.length) }],
         },
       ],
@@ -215,7 +259,14 @@ describe("the audit sheet", () => {
         ["RATESID", RATESID([HEADINGS, ...rows])[0][0]],
         ["reading_odd_period", null, null, "prorate", "default", expect.stringContaining("days ÷ 30")],
         ["reading_odd_period", "2025-01-01", null, "one-month", "workbook", expect.stringContaining("as one month")],
-        ["delivery_rate", "2025-05-01", "2026-04-30", 0.19962, "$/therm", "PSC 16 Gas, Leaf 147.8, Rate Year 3 (built in)"],
+        [
+          "delivery_rate",
+          "2025-05-01",
+          "2026-04-30",
+          0.19962,
+          "$/therm",
+          "PSC 16 Gas, Leaf 147.8, Rate Year 3 (built in)",
+        ],
         ["delivery_rate", "2026-05-01", null, 0.25, "$/therm", "Leaf 9 (table row 4)"],
         ["sales_tax (Rochester)", "2025-01-01", null, 0.04, null, "=Illustrative (table row 2)"],
         cautions,
@@ -228,7 +279,14 @@ describe("the audit sheet", () => {
   test.each([
     [[["delivery_rat", "2025-01-01", 1]], undefined, /no RATESID.*row 2.*delivery_rate/],
     [[["ram", "2025-01-01", 1]], [["=RGE.RATESID(RGE_Rates[#All])", "RGE-0000000000"]], /another RATESID in: S!A1/],
-    [[["ram", "2025-01-01", 1]], [["=RGE.TRA(MAX(1,2), RGE_Rates[#All])", 1], ["=1+RGE.TRA({1,2},X1:Z9)", 1]], /own rates.*: S!A2\.$/],
+    [
+      [["ram", "2025-01-01", 1]],
+      [
+        ["=RGE.TRA(MAX(1,2), RGE_Rates[#All])", 1],
+        ["=1+RGE.TRA({1,2},X1:Z9)", 1],
+      ],
+      /own rates.*: S!A2\.$/,
+    ],
   ])("says when its rates may not be those of the results (%#)", async (rows, results, caution) => {
     expect((await share(withRates(rows, results))).cautions).toEqual([expect.stringMatching(caution)]);
   });
