@@ -1,16 +1,15 @@
 // Generates functions.json from the JSDoc of src/functions. Run: npm run metadata
 import { generateCustomFunctionsMetadata } from "custom-functions-metadata";
-import { readdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const FOLDER = join(__dirname, "../src/functions");
 export const METADATA_FILE = join(FOLDER, "functions.json");
 
 /** The files that declare functions, in the tariff's order. */
-export const FUNCTION_FILES = ["rates", "bill", "statement", "capacity", "balancing", "credits"]
-  .map((name) => `${name}.ts`)
-  .filter((name) => readdirSync(FOLDER).includes(name))
-  .map((name) => join(FOLDER, name));
+export const FUNCTION_FILES = ["rates", "bill", "statement", "capacity", "balancing", "credits"].map((name) =>
+  join(FOLDER, `${name}.ts`),
+);
 
 export async function generateMetadata(): Promise<string> {
   const { metadataJson, errors } = await generateCustomFunctionsMetadata(FUNCTION_FILES);

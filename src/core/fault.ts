@@ -27,3 +27,8 @@ export function attempt<T>(work: () => T): T | Fault {
     throw thrown;
   }
 }
+
+/** The same fault, naming its row of a table. */
+export function rowFault(table: string, rowNumber: number, { code, message }: Fault): Fault {
+  return new Fault(code, `${table} row ${rowNumber}: ${message}`);
+}

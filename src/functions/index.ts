@@ -1,5 +1,7 @@
+import * as balancing from "./balancing";
 import * as bill from "./bill";
 import * as capacity from "./capacity";
+import * as credits from "./credits";
 import * as rates from "./rates";
 import * as statement from "./statement";
 import type { Result } from "./wrapper/outcome";
@@ -11,6 +13,11 @@ export const NAMESPACE = "RGE";
 export type TariffFunction = (...args: Argument[]) => Result;
 
 /** Every function by its id in `functions.json`. Their own signatures say `unknown[][]`, as the metadata generator needs. */
-export const FUNCTIONS = { ...rates, ...bill, ...statement, ...capacity } as unknown as Readonly<
-  Record<string, TariffFunction>
->;
+export const FUNCTIONS = {
+  ...rates,
+  ...bill,
+  ...statement,
+  ...capacity,
+  ...balancing,
+  ...credits,
+} as unknown as Readonly<Record<string, TariffFunction>>;

@@ -21,7 +21,9 @@ export function loadShare(throughput: Monthly, annual?: (month: Month) => Term |
   return (month) => {
     const nmt = throughput(month);
     const year = annual?.(month) ?? remembered(years, aprilOf(month), () => storageYear(aprilOf(month)));
-    const amt = remembered(averages, year, () => year.over(MONTHS_A_YEAR).in("Dth").named("amt, the average month"));
+    const amt = remembered(averages, year, () =>
+      year.over(MONTHS_A_YEAR).in("Dth").named("Average month's throughput (amt)"),
+    );
     return nmt.over(amt);
   };
 }

@@ -90,7 +90,7 @@ export class Term {
   }
 
   in(unit: string): Term {
-    return this.labelled({ unit });
+    return this.label.unit === unit ? this : this.labelled({ unit });
   }
 
   noting(...notes: Note[]): Term {

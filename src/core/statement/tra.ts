@@ -1,4 +1,5 @@
 import type { Day } from "../calendar/day";
+import { monthName, monthOf } from "../calendar/month";
 import { sum, type Term } from "../exact/term";
 import type { RateBook } from "../rates/book";
 import { ITEM } from "../rates/items";
@@ -26,7 +27,9 @@ export function tra(day: Day, rates: RateBook): Term {
     ...SURCHARGES.map((surcharge) => rates.get(surcharge, day)),
     ...(refund ? [asCredit(refund)] : []),
   ];
-  return sum(parts).in("$/therm").named("Transportation Rate Adjustment", TRA_CLAUSE);
+  return sum(parts)
+    .in("$/therm")
+    .named(`TRA per therm for ${monthName(monthOf(day))}`, TRA_CLAUSE);
 }
 
 /** Statements print a credit with either sign. */

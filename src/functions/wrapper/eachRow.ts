@@ -49,7 +49,8 @@ export function eachRow<A extends Arguments>(
       if (question.row >= rows || question.column >= columns) return [[""]];
       const { outcome, values } = outcomeOf(parameters.map((each) => cellAt(each, question.row, question.column)));
       const cell = cellOf(outcome);
-      question.working = { given: values ? givenOf(args, values) : [], figures: [{ outcome }], selected: 0 };
+      const inputs = Object.values(values ?? {}).filter((value) => value instanceof Term);
+      question.working = { given: values ? givenOf(args, values) : [], inputs, figures: [{ outcome }], selected: 0 };
       return [[cell]];
     }
 

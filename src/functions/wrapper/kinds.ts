@@ -16,7 +16,10 @@ export interface Kind<T> {
   /** Its own unit first, then others that a heading may give for the same figure. */
   readonly units?: readonly string[];
   readonly isOptional?: true;
+  /** Its cells may be blank, but a table must have the column. */
+  readonly needsColumn?: true;
   readonly isDate?: true;
+  readonly isPositive?: boolean;
 }
 
 export type ValueOf<K> = K extends Kind<infer T> ? T : never;
@@ -38,7 +41,11 @@ export function figure(sign: Sign, ...units: string[]): Kind<number> {
 export function amount(sign: Sign, ...units: string[]): Kind<Term> {
   const number = figure(sign);
   const unit = units[0] === "factor" ? undefined : units[0];
-  return { units, read: (cell, name) => input(Fraction.of(number.read(cell, name)), name, unit) };
+  return {
+    units,
+    isPositive: sign === "positive",
+    read: (cell, name) => input(Fraction.of(number.read(cell, name)), name, unit),
+  };
 }
 
 /** Blank and 0 both leave it out. */
@@ -62,6 +69,7 @@ export const DTH = amount("not negative", "Dth");
 export const DOLLARS = amount("not negative", "$");
 export const SIGNED_DOLLARS = amount("any", "$");
 export const PRICE = amount("any", "$/Dth", "$");
+export const POSITIVE_DTH = amount("positive", "Dth");
 export const FORECAST_THERMS = amount("positive", "therms");
 export const DEGREE_DAYS = amount("not negative", "degree days");
 export const BASE_LOAD = amount("not negative", "therms/day");

@@ -1,13 +1,39 @@
 import { aprilOf, MONTH_NAMES, monthName } from "../../core/calendar/month";
-import type { Monthly } from "../../core/capacity/loadShare";
+import { loadShare, type Monthly } from "../../core/capacity/loadShare";
 import { type Cell, isBlankOrZero } from "../../core/cell";
 import type { Term } from "../../core/exact/term";
 import { badInput } from "../../core/fault";
 import { at, remembered } from "../../core/lists";
-import type { Kind } from "./kinds";
+import { amount, type Kind, POSITIVE_DTH } from "./kinds";
+import { type Argument, isLeftOut, listOf, rangeOf } from "./range";
+
+// The costs and forecasts that ESCOCREDIT takes in place of the rate table's. Left out, each is undefined.
+
+const STORAGE_COST = amount("positive", "$/Dth");
+
+export function givenCosts(wacos2: Argument, isOneTransfer: boolean): Monthly | undefined {
+  if (isLeftOut(rangeOf(wacos2, "wacos2"))) return undefined;
+  const cells = listOf(wacos2, "wacos2");
+  if (cells.length === 1) {
+    const cost = STORAGE_COST.read(cells[0] ?? null, "wacos2");
+    return () => cost;
+  }
+  if (isOneTransfer) return monthlyList(cells, "wacos2", STORAGE_COST);
+  throw badInput(
+    "wacos2 is a list of months from April on, so rscap and month must be single values. Give one cost, or use a formula for each ESCO.",
+  );
+}
+
+export function givenLoadShares(throughput: Argument): Monthly | undefined {
+  const name = "throughputAprToMar";
+  if (isLeftOut(rangeOf(throughput, name))) return undefined;
+  const cells = listOf(throughput, name);
+  if (cells.length === 12) return loadShare(monthlyList(cells, name, POSITIVE_DTH));
+  throw badInput(`${name} has ${cells.length} entries. Give twelve forecasts, April to March.`);
+}
 
 /** A list from April on, read entry by entry as a sum needs it. */
-export function monthlyList(cells: readonly Cell[], name: string, kind: Kind<Term>): Monthly {
+function monthlyList(cells: readonly Cell[], name: string, kind: Kind<Term>): Monthly {
   if (cells.slice(12).some((cell) => !isBlankOrZero(cell))) {
     throw badInput(`${name} has more than 12 entries. Give one for each month from April, and no more.`);
   }

@@ -41,3 +41,8 @@ export function wholeResult(rates: Argument, rule: (rates: RateBook) => Whole): 
     return result;
   });
 }
+
+/** Rows made as they are needed, so that a long table never holds all its Terms at once. */
+export function* lazily<T>(sources: Iterable<T>, rowsOf: (source: T) => readonly Row[]): Generator<Row> {
+  for (const source of sources) yield* rowsOf(source);
+}

@@ -1,10 +1,13 @@
 import { type CellError, isCellError } from "../../core/cell";
+import type { Term } from "../../core/exact/term";
 import type { Outcome, Result } from "./outcome";
 
 /** How one cell of a result was reached. */
 export interface Working {
   /** The inputs that are no Terms: dates, names and choices. A workpaper holds them fixed. */
   readonly given: readonly { readonly name: string; readonly text: string }[];
+  /** The numbers given as single arguments, whether or not they enter the result. */
+  readonly inputs?: readonly Term[];
   /** The cell's whole row if the result is a table, else the cell alone. */
   readonly figures: readonly { readonly heading?: string; readonly outcome: Outcome }[];
   /** Which of the figures was asked for. */

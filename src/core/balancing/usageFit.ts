@@ -1,0 +1,43 @@
+import { ASSUMPTIONS } from "../assumptions";
+import { constant, ONE, sum, type Term } from "../exact/term";
+import { badInput } from "../fault";
+import type { Load } from "./backcast";
+
+export interface PastBill {
+  readonly therms: Term;
+  readonly days: Term;
+  readonly hdd: Term;
+}
+
+/** Least squares of therms on days and degree days, with no constant, by the normal equations. */
+export function usageFit(bills: readonly PastBill[]): Load & { readonly rSquared: Term } {
+  if (bills.length < 3) throw badInput(`therms holds ${bills.length} bills, too few to fit. Give at least three.`);
+  const product = (a: keyof PastBill, b: keyof PastBill): Term =>
+    sum(bills.map((bill) => bill[a].times(bill[b]))).named(`Sum of ${a} × ${b}`);
+  const [dd, dh, hh] = [product("days", "days"), product("days", "hdd"), product("hdd", "hdd")];
+  const [td, th, tt] = [product("therms", "days"), product("therms", "hdd"), product("therms", "therms")];
+
+  const determinant = dd.times(hh).minus(dh.times(dh)).named("Determinant");
+  if (determinant.sign === 0) {
+    throw badInput(
+      "hdd is in proportion to days in every bill, so base load can't be told from heating. Add bills from another season.",
+    );
+  }
+  const fitted = (term: Term, unit: string, name: string): Term =>
+    term.over(determinant).in(unit).named(name).noting(ASSUMPTIONS.backcastModel);
+  const baseLoad = fitted(td.times(hh).minus(th.times(dh)), "therms/day", "Base load");
+  const heatFactor = fitted(th.times(dd).minus(td.times(dh)), "therms/degree day", "Heat factor");
+
+  const unexplained = tt.minus(baseLoad.times(td)).minus(heatFactor.times(th)).named("Sum of squared residuals");
+  const therms = sum(bills.map((bill) => bill.therms))
+    .in("therms")
+    .named("Sum of therms");
+  const spread = tt
+    .minus(therms.times(therms).over(constant(bills.length, "Bills")))
+    .named("Sum of squares about the mean");
+  if (spread.sign === 0 && unexplained.sign !== 0) {
+    throw badInput("therms is the same in every bill, so R² has no meaning. Add bills from another season.");
+  }
+  const rSquared = spread.sign === 0 ? ONE : ONE.minus(unexplained.over(spread));
+  return { baseLoad, heatFactor, rSquared: rSquared.named("R²") };
+}
