@@ -1,9 +1,9 @@
-import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import type { Command } from "commander";
 import { badInput } from "../core/fault";
 import type { RateRow } from "../core/rates/row";
-import { MOST_BYTES, rateCsv, readRateFile, tooLarge } from "../import";
+import { rateCsv, readRateFile } from "../import";
+import { readInput } from "./files";
 
 export function addRatesCommand(program: Command): void {
   program
@@ -18,8 +18,7 @@ export function addRatesCommand(program: Command): void {
 
 /** A file's rates. Any fault refuses the whole file, and each is named with its row. */
 export async function readRates(path: string): Promise<readonly RateRow[]> {
-  if ((await stat(path)).size > MOST_BYTES) throw tooLarge(path);
-  const { rows, faults } = readRateFile(await readFile(path), basename(path));
+  const { rows, faults } = readRateFile(await readInput(path), basename(path));
   if (faults.length === 0) return rows;
   throw badInput(faults.map(({ rowNumber, message }) => `${path}, row ${rowNumber}: ${message}`).join("\n"));
 }

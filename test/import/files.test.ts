@@ -3,6 +3,7 @@ import { Fault } from "../../src/core/fault";
 import { RateBook } from "../../src/core/rates/book";
 import { ratesId } from "../../src/core/rates/fingerprint";
 import { readRateTable } from "../../src/core/rates/readTable";
+import { RATE_COLUMNS } from "../../src/core/rates/row";
 import { MOST_BYTES, rateCsv, readRateFile, readRateText, readSheetFile } from "../../src/import";
 import { sampleRateCells } from "../../src/workbook/rates/sampleRates";
 import { writeXlsx } from "../../src/xlsx";
@@ -164,7 +165,7 @@ describe("export, then import", () => {
     const text = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((parts) => parts.join(""));
     fc.assert(
       fc.property(text, text, text, (name, area, source) => {
-        const { rows } = readRateTable([[`rider: x${name}`, 45809, "", -1.234, "$/bill", area, source]]);
+        const { rows } = readRateTable([RATE_COLUMNS, [`rider: x${name}`, 45809, "", -1.234, "$/bill", area, source]]);
         const texts = ({ item, area, source, value }) => [item.name, area, source, value.toString()];
         expect(readRateText(rateCsv(rows)).rows.map(texts)).toEqual(rows.map(texts));
       }),
