@@ -3,11 +3,12 @@ import { basename } from "node:path";
 import { createInterface } from "node:readline";
 import { type Cell, isCellError } from "../core/cell";
 import { at } from "../core/lists";
-import { planOfCells } from "../hosts/preview/fileSheet";
-import { type HeadlessWorkbook, openHeadless } from "../hosts/preview/headless";
-import { readSheetFile } from "../import";
+import { openHeadless } from "../hosts/preview/headless";
+import { sheetOfFile } from "../hosts/preview/saved/files";
+import type { PreviewWorkbook } from "../hosts/preview/workbook";
 import { addRateRows, ensureRateTable } from "../workbook/rates";
 import { type Address, freeSheetName } from "../workbook/sheet";
+import type { SavedSheet } from "../xlsx";
 import type { EvalOptions } from "./eval";
 import { readInput } from "./files";
 import { readRates } from "./rates";
@@ -28,16 +29,18 @@ export async function evaluateAll(formulas: readonly string[], options: EvalOpti
 }
 
 /** The files as sheets, and an empty sheet on which the formulas stand. */
-async function openWorkbook({
-  rates,
-  sheet = [],
-}: EvalOptions): Promise<{ workbook: HeadlessWorkbook; cell: Address }> {
-  const names = sheet.map(({ name }) => name);
-  const cell = { sheet: freeSheetName("Sheet1", names), row: 0, column: 0 };
-  const workbook = await openHeadless(cell.sheet);
-  for (const { name, path } of sheet) {
-    await workbook.addSheet(planOfCells(name, readSheetFile(await readInput(path), basename(path))));
-  }
+async function openWorkbook({ rates, sheet = [] }: EvalOptions): Promise<{ workbook: PreviewWorkbook; cell: Address }> {
+  const sheets: SavedSheet[] = [];
+  for (const { name, path } of sheet) sheets.push(sheetOfFile(name, await readInput(path), basename(path)));
+  const cell = {
+    sheet: freeSheetName(
+      "Sheet1",
+      sheet.map(({ name }) => name),
+    ),
+    row: 0,
+    column: 0,
+  };
+  const workbook = await openHeadless({ sheets: [{ name: cell.sheet, cells: [] }, ...sheets] });
   if (rates !== undefined) {
     await ensureRateTable(workbook);
     await addRateRows(workbook, await readRates(rates));

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { VERSION } from "../version";
 import { addEvalCommand } from "./eval";
 import { failureText } from "./failure";
+import { addPreviewCommand } from "./preview";
 import { addRatesCommand } from "./rates";
 
 const EXAMPLES = `
@@ -34,7 +35,11 @@ const program = new Command("rge-tariff")
   .showHelpAfterError("(add --help to see how it is used)")
   .addHelpText("after", EXAMPLES);
 
+addPreviewCommand(program);
 addEvalCommand(program);
 addRatesCommand(program);
 
-program.parseAsync().catch(fail);
+const words = process.argv.slice(2);
+// Alone, or with only --port, the command is the preview. A misspelt command must not be taken for a file.
+const isPreview = words[0]?.startsWith("--port") ?? true;
+program.parseAsync(isPreview ? ["preview", ...words] : words, { from: "user" }).catch(fail);

@@ -2,30 +2,25 @@ import { LocaleType, LogLevel, Univer, type Worksheet } from "@univerjs/core";
 import { UniverFormulaEnginePlugin } from "@univerjs/engine-formula";
 import { UniverSheetsPlugin } from "@univerjs/sheets";
 import { UniverSheetsFormulaPlugin } from "@univerjs/sheets-formula";
+import type { SavedBook } from "../../xlsx";
 import { type Platform, PreviewWorkbook, type Rules } from "./workbook";
 
-export class HeadlessWorkbook extends PreviewWorkbook {}
+const EMPTY: SavedBook = { sheets: [{ name: "Sheet1", cells: [] }] };
 
-/** A workbook of one empty sheet, in Node. */
-export async function openHeadless(sheetName = "Sheet1"): Promise<HeadlessWorkbook> {
-  const univer = new Univer({
-    locale: LocaleType.EN_US,
-    locales: { [LocaleType.EN_US]: {} },
-    logLevel: LogLevel.SILENT,
-  });
+/** The preview's workbook in Node, with no page. Dispose of it when done. */
+export async function openHeadless(book = EMPTY): Promise<PreviewWorkbook> {
+  const locale = LocaleType.EN_US;
+  const univer = new Univer({ locale, locales: { [locale]: {} }, logLevel: LogLevel.SILENT });
   univer.registerPlugins([[UniverFormulaEnginePlugin], [UniverSheetsPlugin], [UniverSheetsFormulaPlugin]]);
+  // With nothing to show them in, lists and highlights are only kept for saving.
   const rules = new WeakMap<Worksheet, Rules>();
   const platform: Platform = {
     hostName: "RGE Tariff preview, headless",
-    setRules: (sheet, { lists, highlights }) => rules.set(sheet, { lists, highlights }),
-    getRules: (sheet) => rules.get(sheet) ?? {},
+    setRules: (_grid, sheet, { lists, highlights }) => rules.set(sheet, { lists, highlights }),
+    getRules: (_grid, sheet) => rules.get(sheet) ?? {},
     download: () => undefined,
   };
-  const workbook = new HeadlessWorkbook(
-    univer,
-    { sheetOrder: ["first"], sheets: { first: { id: "first", name: sheetName } } },
-    platform,
-  );
+  const workbook = new PreviewWorkbook(univer, { name: "Workbook", book }, platform);
   await workbook.calculator.settle();
   return workbook;
 }

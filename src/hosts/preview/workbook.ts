@@ -26,45 +26,56 @@ import {
   type Unsubscribe,
   type Workbook,
 } from "../../workbook/workbook";
+import { type SavedBook, sheetOfPlan, writeXlsx } from "../../xlsx";
 import { Calculator } from "./engine/calculator";
 import { registerFunctions } from "./engine/functions";
 import { blockOf, contains, Grid, rangeOf } from "./engine/grid";
 import { behaveLikeExcel } from "./engine/likeExcel";
 import { Signal } from "./engine/signal";
 import { RateTable } from "./rateTable";
-import { type Plan, sheetDataOf } from "./sheetData";
+import { bookDataOf, type BookNotes, restore, savedBookOf } from "./saved/book";
+import type { Lose } from "./saved/savedSheet";
+import { sheetDataOf } from "./saved/sheetData";
+import { Tables } from "./tables";
 
 export type Rules = Pick<SheetPlan, "lists" | "highlights">;
 
 /** What differs between the browser and Node. */
 export interface Platform {
   readonly hostName: string;
-  setRules(sheet: Worksheet, rules: Rules): void;
-  getRules(sheet: Worksheet): Rules;
+  setRules(grid: Grid, sheet: Worksheet, rules: Rules): void;
+  getRules(grid: Grid, sheet: Worksheet, lose: Lose): Rules;
   download(name: string, bytes: Uint8Array): void;
 }
+
+/** What a workbook opens on: a file's contents, or Univer's own snapshot, which keeps all that the grid can hold. */
+export type Source = { readonly name: string; readonly book: SavedBook } | { readonly snapshot: IWorkbookData };
 
 /** The Workbook on Univer, in the browser and headless. Every read waits for the formulas to be up to date. */
 export class PreviewWorkbook implements Workbook {
   readonly hostName: string;
   readonly grid: Grid;
-  readonly rates: RateTable;
+  readonly tables: Tables;
   readonly calculator: Calculator;
   readonly settingChanged = new Signal();
   private readonly selectionChanged = new Signal();
+  private readonly rates: RateTable;
 
   constructor(
     private readonly univer: Univer,
-    data: Partial<IWorkbookData>,
+    source: Source,
     readonly platform: Platform,
   ) {
     const injector = univer.__getInjector();
+    const data = "book" in source ? bookDataOf(source.name, source.book) : source.snapshot;
     this.hostName = platform.hostName;
     this.grid = new Grid(injector, univer.createUnit<IWorkbookData, UniverBook>(UniverInstanceType.UNIVER_SHEET, data));
     behaveLikeExcel(injector);
     this.calculator = new Calculator(this.grid);
-    this.rates = new RateTable(this.grid, this.calculator);
+    this.tables = new Tables(this.grid);
+    this.rates = new RateTable(this.grid, this.tables, this.calculator);
     registerFunctions(injector, () => this.rates.cells);
+    if ("book" in source) restore(this, source.book);
     this.calculator.request(true);
     this.grid.commands.onCommandExecuted(({ id }) => {
       if (id === SetSelectionsOperation.id || id === SetWorksheetActiveOperation.id) this.selectionChanged.fire();
@@ -81,7 +92,7 @@ export class PreviewWorkbook implements Workbook {
   }
 
   async createRateTable(sheet: string, headings: readonly string[]): Promise<void> {
-    if (this.rates.place()) throw badInput(`The workbook already has a table ${RATE_TABLE}.`);
+    if (this.tables.find(RATE_TABLE)) throw badInput(`The workbook already has a table ${RATE_TABLE}.`);
     const header = { row: 0, column: 0, rows: 1, columns: headings.length };
     const added = await this.insertSheet({
       name: sheet,
@@ -90,7 +101,7 @@ export class PreviewWorkbook implements Workbook {
       columnWidths: headings.map((heading) => ({ Item: 26, Source: 50 })[heading] ?? 12),
       frozenRows: 1,
     });
-    this.rates.moveTo({ ...header, rows: 2, sheet: added });
+    this.tables.put({ ...header, rows: 2, name: RATE_TABLE, sheet: added });
   }
 
   async appendRateRows(rows: readonly NewRow[], progress?: Progress): Promise<void> {
@@ -115,7 +126,7 @@ export class PreviewWorkbook implements Workbook {
     return Promise.resolve(this.grid.book.getSheets().map((sheet) => sheet.getName()));
   }
 
-  async addSheet(plan: Plan): Promise<void> {
+  async addSheet(plan: SheetPlan): Promise<void> {
     await this.insertSheet(plan);
     await this.select({ sheet: plan.name, row: 0, column: 0 });
   }
@@ -190,27 +201,34 @@ export class PreviewWorkbook implements Workbook {
     return this.selectionChanged.listen(listener);
   }
 
-  settings(): Record<string, string> {
-    return { ...this.grid.book.getCustomMetadata() };
-  }
-
   getSetting(key: string): Promise<string | undefined> {
-    return Promise.resolve(new Map(Object.entries(this.settings())).get(key));
+    const { settings = {} } = this.notes();
+    return Promise.resolve(Object.hasOwn(settings, key) ? settings[key] : undefined);
   }
 
   setSetting(key: string, value: string | undefined): Promise<void> {
-    const settings = Object.entries({ ...this.settings(), [key]: value });
-    this.grid.book.setCustomMetadata(Object.fromEntries(settings.filter(([, text]) => text !== undefined)));
+    const others = Object.entries(this.notes().settings ?? {}).filter(([other]) => other !== key);
+    const settings = Object.fromEntries(value === undefined ? others : [...others, [key, value]]);
+    this.grid.book.setCustomMetadata({ ...this.notes(), settings });
     this.settingChanged.fire();
     return Promise.resolve();
   }
 
   uses1904Dates(): Promise<boolean> {
-    return Promise.resolve(false);
+    return Promise.resolve(this.grid.uses1904Dates());
   }
 
-  file(): Promise<{ name: string; bytes: Uint8Array } | undefined> {
-    return Promise.resolve(undefined);
+  async savedBook(): Promise<SavedBook> {
+    await this.calculator.settle();
+    return savedBookOf(this);
+  }
+
+  async save(): Promise<Uint8Array> {
+    return writeXlsx(await this.savedBook());
+  }
+
+  async file(): Promise<{ name: string; bytes: Uint8Array }> {
+    return { name: `${this.grid.book.name}.xlsx`, bytes: await this.save() };
   }
 
   deliver(name: string, bytes: Uint8Array): Promise<"downloaded"> {
@@ -218,12 +236,18 @@ export class PreviewWorkbook implements Workbook {
     return Promise.resolve("downloaded");
   }
 
-  private async insertSheet(plan: Plan): Promise<Worksheet> {
+  notes(): BookNotes {
+    return this.grid.book.getCustomMetadata() ?? {};
+  }
+
+  private async insertSheet(plan: SheetPlan): Promise<Worksheet> {
     if (this.grid.findSheet(plan.name)) throw badInput(`There is already a sheet named "${plan.name}".`);
     const { book } = this.grid;
-    await this.grid.run(InsertSheetCommand, book.getActiveSheet(), { sheet: sheetDataOf(plan, book.getStyles()) });
+    await this.grid.run(InsertSheetCommand, book.getActiveSheet(), {
+      sheet: sheetDataOf(sheetOfPlan(plan), book.getStyles()),
+    });
     const sheet = this.grid.sheet(plan.name);
-    this.platform.setRules(sheet, plan);
+    this.platform.setRules(this.grid, sheet, plan);
     return sheet;
   }
 

@@ -1,4 +1,4 @@
-import { BooleanNumber, type Injector } from "@univerjs/core";
+import { BooleanNumber, DateSystem, type Injector } from "@univerjs/core";
 import {
   BaseFunction,
   type BaseValueObject,
@@ -9,6 +9,7 @@ import {
 import { FUNCTIONS, NAMESPACE } from "../../../functions";
 import metadata from "../../../functions/functions.json";
 import { isLeftOut, type Range } from "../../../functions/wrapper/range";
+import { REFUSAL_OF_1904 } from "../../../workbook/rates/write";
 import { rowsOf, valueOfCell, valueOfRows } from "./cells";
 
 interface Declaration {
@@ -33,6 +34,8 @@ class TariffExecutor extends BaseFunction {
     const { id, parameters } = this.declaration;
     const run = FUNCTIONS[id];
     if (!run) return valueOfCell({ error: "#NAME?", message: `${this.name} is declared but not built.` });
+    if (this.getDateSystem() === DateSystem.Date1904)
+      return valueOfCell({ error: "#VALUE!", message: REFUSAL_OF_1904 });
     if (values.length > parameters.length || parameters.slice(values.length).some(({ optional }) => !optional)) {
       // Excel would refuse the formula as it is typed.
       const names = parameters.map(({ name, optional }) => (optional ? `[${name}]` : name)).join(", ");

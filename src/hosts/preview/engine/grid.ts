@@ -1,4 +1,5 @@
 import {
+  DateSystem,
   type ICellData,
   ICommandService,
   type IObjectMatrixPrimitiveType,
@@ -50,6 +51,10 @@ export class Grid {
     this.formulas = injector.get(FormulaDataModel);
   }
 
+  uses1904Dates(): boolean {
+    return this.book.getDateSystem() === DateSystem.Date1904;
+  }
+
   findSheet(name: string): Worksheet | undefined {
     return this.book.getSheets().find((sheet) => sheet.getName().toLowerCase() === name.toLowerCase());
   }
@@ -88,7 +93,7 @@ export class Grid {
         Array.from({ length: block.columns }, (_, across) => get(block.row + down, block.column + across)),
       );
     return {
-      range: { ...block, sheet: sheet.getName() },
+      range: { ...blockOf(rangeOf(block)), sheet: sheet.getName() },
       values: each((row, column) => this.value(sheet, row, column)),
       formulas: each((row, column) => this.formula(sheet, row, column)),
     };

@@ -1,0 +1,42 @@
+import { LocaleType, LogLevel, mergeLocales, Univer } from "@univerjs/core";
+import { UniverSheetsConditionalFormattingPreset } from "@univerjs/preset-sheets-conditional-formatting";
+import conditionalFormattingText from "@univerjs/preset-sheets-conditional-formatting/locales/en-US";
+import { UniverNetworkPlugin, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import coreText from "@univerjs/preset-sheets-core/locales/en-US";
+import { UniverSheetsDataValidationPreset } from "@univerjs/preset-sheets-data-validation";
+import dataValidationText from "@univerjs/preset-sheets-data-validation/locales/en-US";
+import "@univerjs/preset-sheets-core/lib/index.css";
+import "@univerjs/preset-sheets-conditional-formatting/lib/index.css";
+import "@univerjs/preset-sheets-data-validation/lib/index.css";
+import { describeFunctions } from "../engine/functions";
+import { PreviewWorkbook, type Source } from "../workbook";
+import { getRules, setRules } from "./rules";
+
+export function openGrid(container: HTMLElement, source: Source): PreviewWorkbook {
+  const locale = LocaleType.EN_US;
+  const locales = { [locale]: mergeLocales(coreText, dataValidationText, conditionalFormattingText) };
+  const univer = new Univer({ locale, locales, logLevel: LogLevel.ERROR });
+  const presets = [
+    UniverSheetsCorePreset({ container, ribbonType: "simple" }),
+    UniverSheetsDataValidationPreset(),
+    UniverSheetsConditionalFormattingPreset(),
+  ];
+  for (const entry of presets.flatMap(({ plugins }) => plugins)) {
+    const [plugin, config] = Array.isArray(entry) ? entry : [entry];
+    if (plugin !== UniverNetworkPlugin) univer.registerPlugin(plugin, config);
+  }
+  const workbook = new PreviewWorkbook(univer, source, {
+    hostName: "RGE Tariff preview",
+    setRules,
+    getRules,
+    download,
+  });
+  describeFunctions(workbook.grid.injector);
+  return workbook;
+}
+
+function download(name: string, bytes: Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([bytes.slice()]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,73 @@
+import {
+  DataValidationErrorStyle,
+  DataValidationRenderMode,
+  DataValidationType,
+  generateRandomId,
+  type IRange,
+  type Worksheet,
+} from "@univerjs/core";
+import {
+  AddConditionalRuleMutation,
+  CFRuleType,
+  CFSubRuleType,
+  ConditionalFormattingRuleModel,
+} from "@univerjs/preset-sheets-conditional-formatting";
+import { AddDataValidationMutation, DataValidationModel } from "@univerjs/preset-sheets-data-validation";
+import { deserializeListOptions, serializeListOptions } from "@univerjs/sheets";
+import { blockOf, type Grid, rangeOf } from "../engine/grid";
+import type { Lose } from "../saved/savedSheet";
+import { hexOf } from "../saved/styles";
+import type { Rules } from "../workbook";
+
+export function setRules(grid: Grid, sheet: Worksheet, { lists = [], highlights = [] }: Rules): void {
+  const add = ({ id }: { id: string }, rule: object): unknown =>
+    grid.commands.syncExecuteCommand(id, { ...grid.target(sheet), rule });
+  for (const { block, choices } of lists) {
+    add(AddDataValidationMutation, {
+      uid: generateRandomId(),
+      ranges: [rangeOf(block)],
+      type: DataValidationType.LIST,
+      formula1: serializeListOptions([...choices]),
+      allowBlank: true,
+      renderMode: DataValidationRenderMode.ARROW,
+      errorStyle: DataValidationErrorStyle.STOP,
+    });
+  }
+  // Univer puts each new rule first, and the first rule wins.
+  for (const { block, formula, color, fill } of [...highlights].reverse()) {
+    const style = { cl: { rgb: color }, bg: { rgb: fill } };
+    add(AddConditionalRuleMutation, {
+      cfId: generateRandomId(),
+      ranges: [rangeOf(block)],
+      stopIfTrue: false,
+      rule: { type: CFRuleType.highlightCell, subType: CFSubRuleType.formula, value: formula, style },
+    });
+  }
+}
+
+export function getRules(grid: Grid, sheet: Worksheet, lose: Lose): Rules {
+  const { unitId, subUnitId } = grid.target(sheet);
+  const lists = grid.injector
+    .get(DataValidationModel)
+    .getRules(unitId, subUnitId)
+    .flatMap(({ type, formula1 = "", ranges }) => {
+      if (type === (DataValidationType.LIST as string) && !formula1.startsWith("=")) {
+        return (ranges as IRange[]).map((range) => ({
+          block: blockOf(range),
+          choices: deserializeListOptions(formula1),
+        }));
+      }
+      lose("validation rules other than typed lists");
+      return [];
+    });
+  const conditions = grid.injector.get(ConditionalFormattingRuleModel).getSubunitRules(unitId, subUnitId) ?? [];
+  const highlights = conditions.flatMap(({ rule, ranges: [range, ...others] }) => {
+    if (range && !others.length && rule.type === CFRuleType.highlightCell && rule.subType === CFSubRuleType.formula) {
+      const [color = "#000000", fill = "#FFFFFF"] = [hexOf(rule.style.cl), hexOf(rule.style.bg)];
+      return { block: blockOf(range), formula: rule.value, color, fill };
+    }
+    lose("conditional formats other than a formula on one range");
+    return [];
+  });
+  return { lists, highlights };
+}

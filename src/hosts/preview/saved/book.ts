@@ -1,0 +1,66 @@
+import { DateSystem, type IWorkbookData, Styles } from "@univerjs/core";
+import { IDefinedNamesService, SetDefinedNameMutation } from "@univerjs/engine-formula";
+import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
+import type { SavedBook } from "../../../xlsx";
+import { isTablePlace } from "../tables";
+import type { PreviewWorkbook } from "../workbook";
+import { type Lose, savedSheetOf } from "./savedSheet";
+import { sheetDataOf } from "./sheetData";
+
+/** What the workbook's custom data holds. */
+export type BookNotes = Pick<SavedBook, "settings" | "notKept">;
+
+/** The part of a book that Univer takes as it makes the workbook. `restore` adds the rest. */
+export function bookDataOf(name: string, book: SavedBook): Partial<IWorkbookData> {
+  const styles = new Styles();
+  const sheets = book.sheets.map((sheet, index) => ({ ...sheetDataOf(sheet, styles), id: `sheet${index}` }));
+  return {
+    name,
+    sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
+    sheetOrder: sheets.map(({ id }) => id),
+    styles: styles.toJSON(),
+    dateSystem: book.uses1904Dates ? DateSystem.Date1904 : DateSystem.Date1900,
+    custom: { settings: book.settings, notKept: book.notKept } satisfies BookNotes,
+  };
+}
+
+export function restore({ grid, tables, platform }: PreviewWorkbook, book: SavedBook): void {
+  for (const saved of book.sheets) {
+    const sheet = grid.sheet(saved.name);
+    platform.setRules(grid, sheet, saved);
+    for (const { name, block } of saved.tables ?? []) tables.put({ ...block, name, sheet });
+  }
+  book.names?.forEach(({ name, formula, sheet }, index) => {
+    grid.commands.syncExecuteCommand(SetDefinedNameMutation.id, {
+      unitId: grid.unitId,
+      id: `name${index}`,
+      name,
+      formulaOrRefString: formula,
+      localSheetId: (sheet && grid.findSheet(sheet)?.getSheetId()) ?? SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
+    });
+  });
+}
+
+/** The workbook as a file holds it. `notKept` covers the file that it came from, and what was made in the grid since. */
+export function savedBookOf(workbook: PreviewWorkbook): SavedBook {
+  const { grid, tables, platform } = workbook;
+  const notes = workbook.notes();
+  const notKept = new Set(notes.notKept);
+  const lose: Lose = (what) => notKept.add(what);
+  const sheets = grid.book.getSheets().map((sheet) => ({
+    ...savedSheetOf(grid, sheet, lose),
+    ...platform.getRules(grid, sheet, lose),
+    tables: tables
+      .all()
+      .filter((table) => table.sheet === sheet)
+      .map(({ name, row, column, rows, columns }) => ({ name, block: { row, column, rows, columns } })),
+  }));
+  const names = Object.values(grid.injector.get(IDefinedNamesService).getDefinedNameMap(grid.unitId) ?? {})
+    .filter(({ name }) => !isTablePlace(name))
+    .map(({ name, formulaOrRefString, localSheetId = "" }) => ({
+      name,
+      formula: formulaOrRefString.replace(/^=?/, "="),
+      sheet: grid.book.getSheetBySheetId(localSheetId)?.getName(),
+    }));
+  return { sheets, names, settings: notes.settings, uses1904Dates: grid.uses1904Dates(), notKept: [...notKept] };
+}

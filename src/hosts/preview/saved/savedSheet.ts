@@ -1,0 +1,69 @@
+import { type IStyleData, ObjectMatrix, type Worksheet } from "@univerjs/core";
+import { remembered, through } from "../../../core/lists";
+import type { Format } from "../../../workbook/sheet";
+import type { SavedCell, SavedSheet } from "../../../xlsx";
+import { blockOf, type Grid } from "../engine/grid";
+import { PIXELS, type Unseen } from "./sheetData";
+import { formatOf, hasMoreThanFormat } from "./styles";
+
+/** Names something that the grid holds and a saved file won't. */
+export type Lose = (what: string) => void;
+
+/** A sheet's cells and layout, as a file holds them. */
+export function savedSheetOf(grid: Grid, sheet: Worksheet, lose: Lose): SavedSheet {
+  const { columnData, rowData, freeze, showGridlines, hidden, custom } = sheet.getConfig();
+  const [columns, rows] = [Object.entries(columnData), Object.entries(rowData)];
+  if (freeze.xSplit > 0) lose("frozen columns");
+  if ([...columns, ...rows].some(([, line]) => line?.hd)) lose("the hiding of rows and columns");
+  if ([...columns, ...rows].some(([, line]) => line?.s)) lose("the formats of whole rows and columns, in empty cells");
+  const lastSized = Math.max(-1, ...columns.flatMap(([column, data]) => (data?.w ? Number(column) : [])));
+  return {
+    ...(custom as Unseen | undefined),
+    name: sheet.getName(),
+    cells: savedCellsOf(grid, sheet, lose),
+    merges: sheet.getMergeData().map(blockOf),
+    columnWidths: through(0, lastSized).map(
+      (column) => Math.round(((sheet.getColumnWidth(column) - PIXELS.padding) / PIXELS.perCharacter) * 100) / 100,
+    ),
+    rowHeights: Object.fromEntries(
+      rows.flatMap(([row, data]) => (data?.h && data.ia === 0 ? [[row, data.h / PIXELS.perPoint]] : [])),
+    ),
+    frozenRows: freeze.ySplit > 0 ? freeze.startRow : 0,
+    hideGridlines: !showGridlines,
+    hidden: Boolean(hidden),
+  };
+}
+
+function savedCellsOf(grid: Grid, sheet: Worksheet, lose: Lose): SavedCell[] {
+  const formats = new Map<string, { format: Format | undefined }>();
+  const formatAt = (row: number, column: number): Format | undefined => {
+    const layers = [sheet.getRowStyle(row, true), sheet.getColumnStyle(column, true), sheet.getCellRaw(row, column)?.s];
+    return remembered(formats, JSON.stringify(layers), () => {
+      const styles = layers.map((layer) => grid.book.getStyles().get(layer));
+      const style = Object.assign({}, ...styles) as IStyleData;
+      if (hasMoreThanFormat(style)) lose("typefaces, underlines, turned text, and thick or side borders");
+      return { format: formatOf(style) };
+    }).format;
+  };
+
+  const cells = new ObjectMatrix<SavedCell>();
+  const keep = (row: number, column: number, spill?: SavedCell["spill"]): void => {
+    const [value, formula] = [grid.value(sheet, row, column), grid.formula(sheet, row, column) ?? undefined];
+    const isEmpty = value === "" && !formula;
+    const cell = { row, column, value: isEmpty ? null : value, formula, spill, format: formatAt(row, column) };
+    if (!isEmpty || cell.format) cells.setValue(row, column, cell);
+  };
+  sheet.getCellMatrix().forValue((row, column, data) => {
+    if (data?.p?.body?.textRuns?.length) lose("formats on part of a cell's text");
+    keep(row, column);
+  });
+  for (const { row: top, column: left, rows, columns } of grid.spills(sheet)) {
+    for (const row of through(top, top + rows - 1)) {
+      for (const column of through(left, left + columns - 1)) keep(row, column);
+    }
+    keep(top, left, { rows, columns });
+  }
+  const list: SavedCell[] = [];
+  cells.forValue((_row, _column, cell) => void list.push(cell));
+  return list;
+}

@@ -1,0 +1,96 @@
+import { AbsoluteRefType, ObjectMatrix, type Worksheet } from "@univerjs/core";
+import {
+  deserializeRangeWithSheet,
+  IDefinedNamesService,
+  ISuperTableService,
+  serializeRangeWithSheet,
+  SetDefinedNameMutation,
+} from "@univerjs/engine-formula";
+import { type ISetRangeValuesMutationParams, SetRangeValuesMutation } from "@univerjs/sheets";
+import { isCellError } from "../../core/cell";
+import type { Block } from "../../workbook/sheet";
+import { cellOfData } from "./engine/cells";
+import { blockOf, contains, type Grid, rangeOf } from "./engine/grid";
+
+/** A table's place, with its header row. */
+export interface Table extends Block {
+  readonly name: string;
+  readonly sheet: Worksheet;
+}
+
+const PLACE = "_table_";
+const ABSOLUTE = { startAbsoluteRefType: AbsoluteRefType.ALL, endAbsoluteRefType: AbsoluteRefType.ALL };
+
+export function isTablePlace(definedName: string): boolean {
+  return definedName.startsWith(PLACE);
+}
+
+/** Univer has no tables, but it keeps a defined name right as rows come and go. So a hidden name marks each table's place. */
+export class Tables {
+  private registered = "[]";
+
+  constructor(private readonly grid: Grid) {
+    grid.commands.onCommandExecuted(({ id, params }, options) => {
+      if (id === SetRangeValuesMutation.id && !options?.onlyLocal) {
+        this.takeInNewRows(params as ISetRangeValuesMutationParams);
+      }
+    });
+  }
+
+  all(): Table[] {
+    const names = Object.values(this.grid.injector.get(IDefinedNamesService).getDefinedNameMap(this.grid.unitId) ?? {});
+    return names.flatMap(({ name, formulaOrRefString }) => {
+      if (!isTablePlace(name) || formulaOrRefString.endsWith("#REF!")) return [];
+      const { sheetName, range } = deserializeRangeWithSheet(formulaOrRefString);
+      const [sheet, block] = [this.grid.findSheet(sheetName), blockOf(range)];
+      // A table always has a row under its header.
+      return sheet ? { ...block, rows: Math.max(2, block.rows), name: name.slice(PLACE.length), sheet } : [];
+    });
+  }
+
+  find(name: string): Table | undefined {
+    return this.all().find((table) => table.name.toLowerCase() === name.toLowerCase());
+  }
+
+  /** Makes the table, or moves its edges. */
+  put(table: Table): void {
+    const name = PLACE + table.name;
+    const formulaOrRefString = serializeRangeWithSheet(table.sheet.getName(), { ...rangeOf(table), ...ABSOLUTE });
+    const definition = { unitId: this.grid.unitId, id: name, name, formulaOrRefString, hidden: true };
+    this.grid.commands.syncExecuteCommand(SetDefinedNameMutation.id, definition);
+  }
+
+  /** Lets formulas such as `RGE_Rates[#All]` find the tables, and says whether any has changed its place or headings. */
+  register(): boolean {
+    const tables = this.all().map(({ name, sheet, ...block }) => ({
+      name,
+      sheetId: sheet.getSheetId(),
+      range: rangeOf(block),
+      headings: this.grid.read(sheet, { ...block, rows: 1 }).values.flat(),
+    }));
+    const state = JSON.stringify(tables);
+    if (state === this.registered) return false;
+    this.registered = state;
+    const service = this.grid.injector.get(ISuperTableService);
+    service.getTableMap(this.grid.unitId)?.clear();
+    for (const { name, headings, ...place } of tables) {
+      const titleMap = new Map(headings.map((cell, index) => [isCellError(cell) ? cell.error : String(cell), index]));
+      service.registerTable(this.grid.unitId, name, { ...place, titleMap });
+    }
+    return true;
+  }
+
+  /** Typing or pasting right under a table extends it. */
+  private takeInNewRows({ subUnitId, cellValue }: ISetRangeValuesMutationParams): void {
+    for (const table of this.all().filter(({ sheet }) => sheet.getSheetId() === subUnitId)) {
+      const columns = { ...table, rows: Infinity };
+      const filled = new Set<number>();
+      new ObjectMatrix(cellValue).forValue((row, column, data) => {
+        if (contains(columns, row, column) && (data?.f || data?.si || cellOfData(data) !== "")) filled.add(row);
+      });
+      let { rows } = table;
+      while (filled.has(table.row + rows)) rows++;
+      if (rows > table.rows) this.put({ ...table, rows });
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Browser, chromium, type Page } from "playwright-core";
+import type { Cell } from "../../src/core/cell";
+import { type ServedFile, servePreview } from "../../src/hosts/preview/server";
+import type { Workbook } from "../../src/workbook/workbook";
+
+declare global {
+  /** The preview's page puts its Workbook here. */
+  const workbook: Workbook;
+}
+
+const PROGRAMS = [
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "microsoft-edge",
+  "msedge",
+];
+
+/** Chromium, Chrome or Edge: from CHROME_PATH, or else on PATH. */
+export function launchBrowser(): Promise<Browser> {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const candidates = PROGRAMS.flatMap((name) =>
+    folders.flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)]),
+  );
+  const executablePath = process.env.CHROME_PATH ?? candidates.find((path) => existsSync(path));
+  if (!executablePath) throw new Error("Found no Chromium, Chrome or Edge on PATH. Set CHROME_PATH to one.");
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** The built preview in a tab of its own, with empty storage. Build it first: `npx webpack --config-name preview`. */
+export async function openPreview(browser: Browser, file?: ServedFile) {
+  const { url, server } = await servePreview(join(__dirname, "../../dist/preview"), 0, file);
+  const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+  const page = await context.newPage();
+  /** Uncaught exceptions and console errors. */
+  const errors: string[] = [];
+  const requests: string[] = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  context.on("request", (request) => requests.push(request.url()));
+  await page.goto(url);
+  await untilReady(page);
+  const close = async () => {
+    await context.close();
+    server.close();
+  };
+  return { page, pane: page.locator("#pane"), url, errors, requests, close };
+}
+
+export async function untilReady(page: Page): Promise<void> {
+  await page.locator("#pane > *").first().waitFor();
+  await page.evaluate(() => workbook.activeCell());
+}
+
+/** `B3` on the sheet that shows, or `RGE Rates!D5`, with no quotes. */
+async function addressOf(page: Page, reference: string) {
+  const [, sheet, letters, number] = /^(?:(.+)!)?([A-Z]+)(\d+)$/.exec(reference)!;
+  return {
+    sheet: sheet ?? (await page.evaluate(() => workbook.activeCell())).sheet,
+    row: Number(number) - 1,
+    column: [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1,
+  };
+}
+
+/** Selects a cell, and gives the grid the keyboard. */
+export async function selectCell(page: Page, reference: string): Promise<void> {
+  const address = await addressOf(page, reference);
+  await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 60, y: 30 } });
+  await page.evaluate((cell) => workbook.select(cell), address);
+}
+
+/** Types at the keyboard and presses Enter. */
+export async function typeInCell(page: Page, reference: string, text: string): Promise<void> {
+  await selectCell(page, reference);
+  await page.keyboard.type(text, { delay: 10 });
+  await page.keyboard.press("Enter");
+}
+
+/** The cell's value once the formulas are up to date. */
+export async function readCell(page: Page, reference: string): Promise<Cell> {
+  const range = { ...(await addressOf(page, reference)), rows: 1, columns: 1 };
+  return (await page.evaluate((block) => workbook.read(block), range)).values[0][0];
+}
