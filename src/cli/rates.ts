@@ -20,5 +20,9 @@ export function addRatesCommand(program: Command): void {
 export async function readRates(path: string): Promise<readonly RateRow[]> {
   const { rows, faults } = readRateFile(await readInput(path), basename(path));
   if (faults.length === 0) return rows;
-  throw badInput(faults.map(({ rowNumber, message }) => `${path}, row ${rowNumber}: ${message}`).join("\n"));
+  // A message may quote a cell that holds line breaks or terminal codes.
+  const lines = faults.map(
+    ({ rowNumber, message }) => `${path}, row ${rowNumber}: ${message.replace(/\p{Cc}/gu, " ")}`,
+  );
+  throw badInput(lines.join("\n"));
 }

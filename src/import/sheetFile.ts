@@ -48,13 +48,15 @@ function readDelimitedSheet(text: string): SheetCells {
   const cells = texts.map(() => new Array<Cell>(width).fill(null));
   const numberFormats = texts.map(() => new Array<string | undefined>(width).fill(undefined));
   columns.forEach((column, columnIndex) => {
-    const marks = [columnMarks[columnIndex], fileMarks].find((proven) => proven?.length) ?? unproven;
+    const own = at(columnMarks, columnIndex);
+    const marks = own.length ? own : fileMarks.length ? fileMarks : unproven;
+    const isDoubtful = own.length === 0 && marks[0] === "point" && hasThousandsPoints(column);
     const valueOf = ({ text: typed, figure, date }: Typed): Cell => {
       if (doubt && date === doubt) throw badInput(twoWays(doubt));
       if (date) return dayOf(date) + date.time;
       if (!figure) return tidy(typed) === "" ? null : typed;
       if (!isAmbiguous(figure)) return figure.point ?? figure.comma ?? null;
-      if (marks.length === 1 && marks[0]) return figure[marks[0]] ?? null;
+      if (marks.length === 1 && marks[0] && !isDoubtful) return figure[marks[0]] ?? null;
       throw badInput(ambiguity(tidy(typed), figure));
     };
     column.forEach((typed, row) => {
@@ -79,6 +81,11 @@ function typeText(text: string): Typed {
   if (kept !== undefined || CODE.test(text)) return { text: kept ?? text };
   const figure = readFigure(text);
   return figure ? { text, figure } : { text, date: readDateText(text) };
+}
+
+/** Whatever wrote 870 with no decimals would not have kept the last zero of 1.240. */
+function hasThousandsPoints(column: readonly Typed[]): boolean {
+  return [/^[1-9]\d{1,2}$/, /^\d{1,3}\.\d\d0$/].every((form) => column.some(({ text }) => form.test(text)));
 }
 
 function formatOf({ text, figure, date }: Typed): string | undefined {

@@ -25,7 +25,9 @@ beforeAll(async () => {
 });
 // Node can't make a certificate, so the request goes to the test's server without TLS.
 beforeEach(() => {
-  spy = jest.spyOn(globalThis, "fetch").mockImplementation((url, init) => realFetch(`http://${host}${url.pathname}`, init));
+  spy = jest
+    .spyOn(globalThis, "fetch")
+    .mockImplementation((url, init) => realFetch(`http://${host}${url.pathname}`, init));
 });
 afterEach(() => spy.mockRestore());
 afterAll(() => {

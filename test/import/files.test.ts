@@ -21,6 +21,7 @@ test.each(
     "big-endian UTF-16 with a mark": utf16(`\ufeff${TEXT}`).swap16(),
     "big-endian UTF-16 with no mark": utf16(TEXT).swap16(),
     "Windows-1252": Buffer.from(TEXT.replace("–", "\x96"), "latin1"),
+    "UTF-8 with a stray Windows-1252 byte": Buffer.concat([bytesOf(`\ufeff${TEXT}`), Uint8Array.of(0xa7)]),
     "a DOS end-of-file mark": bytesOf(`${TEXT}\x1a`),
   }),
 )("%s", (_, bytes) => {
@@ -36,6 +37,7 @@ test.each([
   [bytesOf("\n<!DOCTYPE html><title>Sign in</title>"), /^x is a web page/],
   [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1), /^x is an old .xls/],
   [Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13), /^x is neither/],
+  [Uint8Array.of(0x61, 0x2c, 0xd0, 0xee, 0xec, 0xee), /^x is neither/],
   [Uint8Array.of(0x50, 0x4b, 3, 4, 1, 2, 3), /workbook/],
   [new Uint8Array(MOST_BYTES + 1), /^x is larger than the limit of 20 MB/],
   [bytesOf("\n".repeat(2_000_000) + "a"), /limit of 1,048,576 rows/],

@@ -53,6 +53,7 @@ test("a column's own figures settle its decimal mark before the file's do", () =
 
 test.each([
   ["Therms;Days\n1.234;30", /^usage.csv: Row 2: "1.234" could be 1.234 or 1234/],
+  ["Therms,Cost\n870,$20.14\n1.240,$30.58", /^usage.csv: Row 3: "1.240" could be/],
   ["Start\n01/06/2025\n01/07/2025", /^usage.csv: Row 2: 01\/06\/2025 could be 2025-01-06 or 2025-06-01/],
   ["Read\n05/01/2025\n04/02/2025\n06/03/2025", /^usage.csv: Row 2: 05\/01\/2025 could be/],
   ["Read\n30/06/2025\n06/30/2025\n06/07/2025", /^usage.csv: Row 4: .*has both/],

@@ -29,7 +29,7 @@ describe("the same four rates", () => {
     "titles, repeated headers and footnotes": "Statement No.,12\nPrinted,6/20/2025\n\nItem,From,Value\nTransportation Rate Adjustment,,\nram,2025-06-01,0.00182\nram,2025-07-01,0.001612\nPage 1 of 2\nFrom,Value,Item\n2025-06-01,6.434,wacos2\n2025-07-01,6.512,wacos2\n* Includes, as before, a refund of $0.0002\n1,See the leaf",
     "extra columns": "No.,Item,Prior rate,From,Value,Checked by\n1,ram,0.5,2025-06-01,0.00182,AB\n2,ram,0.5,2025-07-01,0.001612,\n3,wacos2,1,2025-06-01,6.434,\n4,wacos2,1,2025-07-01,6.512,",
     "months across": "Item,Unit,May-25,Jun-25,Jul-25,Average,Notes\nram,¢/therm,,0.182,0.1612,0.17,\nStorage\nwacos2,,n/a,6.434,6.512,6.47,",
-    "months across, with a blank corner": ",45809,45839\nram,0.00182,0.001612\nwacos2,6.434,6.512",
+    "months across, with a blank corner": ",45809,45839\n,-,-\nram,0.00182,0.001612\nwacos2,6.434,6.512",
     "months across, in two blocks": "Rate (¢/therm),Effective 6/1/2025,Effective 7/1/2025\nram,0.182,0.1612\n\nItem,Jul 2025,Jun 2025\nwacos2,6.512,6.434",
     "months down": "Month,RAM (¢/therm),WACOS₂,Total,Checked by\nMay 2025,,,,\nJun 2025,0.182,6.434,7,AB\nJul 2025,0.1612,6.512,7,",
     "months down, with a row of units": "\tram\twacos2\n\t$/Dth\t$/therm\n2025-06\t0.0182\t0.6434\n2025-07\t0.01612\t0.6512",

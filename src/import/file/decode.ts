@@ -18,26 +18,38 @@ export function isZip(bytes: Uint8Array): boolean {
 
 /** A file's text, from UTF-8, UTF-16 or Windows-1252. Any other kind of file is refused. */
 export function decodeText(bytes: Uint8Array, name: string): string {
-  const text = decode(bytes).replace(END_OF_FILE, "");
-  const start = text.slice(0, 1000);
+  const start = String.fromCharCode(...bytes.subarray(0, 100)).replace("ï»¿", "");
   const [, refusal] = OTHER_KINDS.find(([pattern]) => pattern.test(start)) ?? [];
   if (refusal) throw badInput(`${name} ${refusal}`);
-  if (BINARY.test(text)) {
+  const text = decode(bytes)?.replace(END_OF_FILE, "");
+  if (text === undefined || BINARY.test(text)) {
     throw badInput(`${name} is neither a workbook nor text in UTF-8, UTF-16 or Windows-1252. ${SAVE_AS}`);
   }
   if (text.trim() === "") throw badInput(`${name} is empty.`);
   return text;
 }
 
-function decode(bytes: Uint8Array): string {
-  const utf16 = utf16Order(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
+/** Undefined for text in some other code page. */
+function decode(bytes: Uint8Array): string | undefined {
+  const whole = decodeAs(utf16Order(bytes) ?? "utf-8", bytes);
+  if (whole !== undefined || utf16Order(bytes)) return whole;
+  // Files that were joined or edited can mix the two, so each stretch of other characters is judged by itself.
+  // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which has no dashes or curly quotes.
+  const western = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  let isWestern = true as boolean;
+  const text = western.replace(/[\x80-\uffff]+/g, (stretch, start: number) => {
+    const utf8 = stretch.length > 1 ? decodeAs("utf-8", bytes.subarray(start, start + stretch.length)) : undefined;
+    if (utf8 === undefined && /[^\s…–—•·]{4}|[\x80-\x9f]/.test(stretch)) isWestern = false;
+    return utf8 ?? stretch;
+  });
+  return isWestern ? text : undefined;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which has no dashes or curly quotes.
-    return new TextDecoder("windows-1252").decode(bytes.subarray(hasMark ? 3 : 0), { stream: true });
+    return undefined;
   }
 }
 

@@ -98,14 +98,14 @@ function holdsRates(row: Row, layout: Layout): boolean {
 function isUnreadHeader(row: Row, layout: Layout): boolean {
   const label = shortText(row[labelColumn(layout)]);
   const isLikeHeader = label === "" || label === shortText(layout.headings[labelColumn(layout)]?.cell);
-  return layout.shape !== "long" && isLikeHeader && layout.values.some((column) => !isBlank(row[column] ?? null));
+  return layout.shape !== "long" && isLikeHeader && layout.values.some((column) => /\w/.test(shortText(row[column])));
 }
 
 /** Takes in a row of units below the header. Whatever else it says of a column is then refused as a unit. */
 function withUnits(layout: Layout, row: Row): Layout {
   const headings = layout.headings.map((heading, column) => ({
     ...heading,
-    unit: shortText(row[column]) || heading.unit,
+    unit: shortText(row[column]).replace(/^-$/, "") || heading.unit,
   }));
   return { ...layout, headings };
 }

@@ -1,0 +1,33 @@
+import { addDays, FIRST_DAY, isoDate } from "../../src/core/calendar/day";
+import { readRateFile } from "../../src/import";
+import { figure, medianTimes, seededRandom, type Suite } from "../measure";
+
+/** A tax rate for each of many areas and months, as a spreadsheet would save them. */
+function rateFile(rows: number): Uint8Array {
+  const random = seededRandom(1);
+  const lines = Array.from({ length: rows }, (_, row) => {
+    const from = isoDate(addDays(FIRST_DAY, (row % 250) * 30));
+    return `Sales tax,${from},${(1 + random(9000) / 1000).toFixed(4)}%,Town ${Math.floor(row / 250)}`;
+  });
+  return new TextEncoder().encode(["Charge,Effective Date,Rate,Municipality", ...lines].join("\r\n"));
+}
+
+const suite: Suite = async () => {
+  const reader = (rows: number): (() => void) => {
+    const bytes = rateFile(rows);
+    return () => {
+      if (readRateFile(bytes, "rates.csv").rows.length !== rows) throw new Error(`Not all ${rows} rows were read.`);
+    };
+  };
+  const [small, large] = await medianTimes([reader(5_000), reader(50_000)]);
+  return [
+    {
+      work: "Reading a rate file of 50,000 rows",
+      measured: `${figure(large)} ms, ${figure(large / small)} times 5,000 rows`,
+      goal: "At most 12 times",
+      met: large <= 12 * small,
+    },
+  ];
+};
+
+export default suite;
