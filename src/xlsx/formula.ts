@@ -1,4 +1,6 @@
 import { isReference, type Token, tokenize, tokenTypes } from "@borgar/fx/xlsx";
+import { damaged } from "./limits";
+import { decodeText, type XmlElement } from "./package/xml";
 
 /** Functions newer than Excel 2007, which a file marks with `_xlfn.`. */
 const NEWER = new Set(
@@ -21,6 +23,15 @@ const NEWER = new Set(
 
 const STORED_RGE = /^_xldudf_RGE_/i;
 const TYPED_RGE = /^(?:_xludf\.|_xll\.)?RGE\./i;
+
+/** Excel allows 8,192 characters as typed, and a file's prefixes add to them. */
+const LONGEST_STORED = 20_000;
+
+/** The stored formula that an element holds. */
+export function formulaOf(element: XmlElement | undefined): string {
+  if (element && element.text.length > LONGEST_STORED) throw damaged("a formula is longer than Excel allows");
+  return decodeText(element?.text);
+}
 
 export function isCall({ type }: Token): boolean {
   return type === tokenTypes.FUNCTION;

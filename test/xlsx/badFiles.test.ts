@@ -46,6 +46,8 @@ test.each([
   ["endless nesting", () => sheetWith("<a>".repeat(1000)), "holds too much"],
   ["a number that is none", () => sheetWith('<row><c r="B1"><v>1,5</v></c></row>'), 'B1 holds "1,5"'],
   ["a string that isn't there", () => sheetWith('<row><c r="A1" t="s"><v>4</v></c></row>'), "A1 holds"],
+  ["a row off the sheet", () => sheetWith('<row r="1048577"/>'), "off its sheet"],
+  ["an endless formula", () => sheetWith(`<row><c><f>${"'".repeat(30_000)}</f></c></row>`), "longer than Excel allows"],
   ["a cell off the sheet", () => sheetWith('<row><c r="XFE1"/></row>'), "no cell address"],
   [
     "a spill over the whole sheet",

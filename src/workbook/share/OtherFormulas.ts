@@ -1,4 +1,5 @@
 import { placeKey } from "../../xlsx/address";
+import { formulaOf } from "../../xlsx/formula";
 import { child, decodeText, descendants, escapeText, tag, type XmlElement } from "../../xlsx/package/xml";
 import type { XmlPart } from "../../xlsx/package/XmlPart";
 import type { StoredBook } from "../../xlsx/read/storedBook";
@@ -92,13 +93,13 @@ export class OtherFormulas {
 
   /** Whether what holds these formulas needs the add-in. If it doesn't, they are repointed. */
   private mustGo(part: XmlPart, elements: XmlElement[], where: Pick<Change, "sheet" | "place">, kind: string): boolean {
-    const needy = elements.find(({ text }) => this.names.needsAddIn(decodeText(text), where.sheet));
+    const needy = elements.find((element) => this.names.needsAddIn(formulaOf(element), where.sheet));
     if (needy) {
-      this.changes.push({ ...where, what: `${kind} removed`, formula: decodeText(needy.text) });
+      this.changes.push({ ...where, what: `${kind} removed`, formula: formulaOf(needy) });
       return true;
     }
     for (const element of elements) {
-      const formula = decodeText(element.text);
+      const formula = formulaOf(element);
       const text = this.spills.repoint(formula, where.sheet, () => `${where.sheet}!${where.place}`);
       if (text === undefined) continue;
       part.setText(element, escapeText(text));

@@ -1,11 +1,12 @@
 import { type Cell, isCellError } from "../../core/cell";
 import { badInput, type Fault } from "../../core/fault";
 import { placeKey, placesOf } from "../../xlsx/address";
+import { tooLarge } from "../../xlsx/limits";
 import type { StoredCell, StoredSheet } from "../../xlsx/read/storedSheet";
 import { cellXml } from "../../xlsx/write/cellXml";
 import { a1, type Block } from "../sheet";
 import type { Names } from "./Names";
-import { listed } from "./words";
+import { counted, listed } from "./words";
 
 /** A formula that has become its value. */
 export interface Frozen {
@@ -46,9 +47,16 @@ export function freezeSheet(sheet: StoredSheet, names: Names, unfinished: string
       // `vm` stays, as with Paste Values: it leads to an error's message or a data type.
       sheet.part.replace(cell, cellXml(cell, cell.value, { s: cell.style || undefined, vm: cell.richValue }));
     }
-    frozen.push({ sheet: sheet.name, block, formula: formula.text, value, style, errors });
+    checkFormulaCount(frozen.push({ sheet: sheet.name, block, formula: formula.text, value, style, errors }));
   }
   return frozen;
+}
+
+/** Each is a row of the audit sheet, held in memory. */
+const MOST_FORMULAS = 200_000;
+
+export function checkFormulaCount(count: number): void {
+  if (count > MOST_FORMULAS) throw tooLarge(`it has more than ${counted(MOST_FORMULAS, "formula")} to replace`);
 }
 
 function lackOf({ value, formula }: StoredCell): string | undefined {

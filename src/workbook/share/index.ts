@@ -1,6 +1,5 @@
 import { badInput } from "../../core/fault";
 import { removeTies } from "../../xlsx/addIn";
-import { tooLarge } from "../../xlsx/limits";
 import { child } from "../../xlsx/package/xml";
 import { openBook, type StoredBook } from "../../xlsx/read/storedBook";
 import { scanSheet, type StoredSheet } from "../../xlsx/read/storedSheet";
@@ -10,7 +9,7 @@ import { freeSheetName } from "../sheet";
 import type { Progress } from "../workbook";
 import { auditSheet } from "./auditSheet";
 import { cautionsOf } from "./cautions";
-import { freezeSheet, type Frozen, unfinishedFault } from "./freeze";
+import { checkFormulaCount, freezeSheet, type Frozen, unfinishedFault } from "./freeze";
 import { Names } from "./Names";
 import { OtherFormulas } from "./OtherFormulas";
 import { savedRates } from "./savedRates";
@@ -28,8 +27,6 @@ export interface SharedCopy {
 }
 
 const AUDIT_SHEET = "RGE Audit";
-/** Each is a row of the audit sheet, held in memory. */
-const MOST_CHANGES = 200_000;
 
 /** A copy that needs no add-in. `name` is the original's, for the audit sheet. Rejects with a `Fault`. */
 export async function shareCopy(bytes: Uint8Array, name: string, progress?: Progress): Promise<SharedCopy> {
@@ -61,8 +58,7 @@ export async function shareCopy(bytes: Uint8Array, name: string, progress?: Prog
     const summary = `No formula calls RGE, so ${wasTied ? "only the tie to the add-in is gone" : "the copy is the same as the original"}.`;
     return { bytes: wasTied ? book.file.toBytes() : bytes, extension, summary, cautions: [] };
   }
-  if (frozen.length + changes.length > MOST_CHANGES)
-    throw tooLarge(`it has more than ${counted(MOST_CHANGES, "RGE formula")}`);
+  checkFormulaCount(frozen.length + changes.length);
   // The chain lists every formula, and Excel finds a file corrupt if one is gone. It makes a new chain by itself.
   for (const chain of book.file.relations(book.path, "calcChain")) book.file.remove(chain);
 

@@ -2,7 +2,7 @@ import { MAX_COLS, MAX_ROWS, parseA1Range } from "@borgar/fx/xlsx";
 import type { Block } from "../../workbook/sheet";
 import { blockAt } from "../address";
 import type { SavedSheet } from "../book";
-import { typedFormula } from "../formula";
+import { formulaOf, typedFormula } from "../formula";
 import { child, children, decodeText, descendants, isOn, type XmlElement } from "../package/xml";
 import type { StoredBook } from "./storedBook";
 import type { StoredSheet } from "./storedSheet";
@@ -67,7 +67,7 @@ function listsOf(rule: XmlElement, lose: Lose): NonNullable<SavedSheet["lists"]>
 function highlightsOf(rule: XmlElement, styles: Styles, lose: Lose): NonNullable<SavedSheet["highlights"]> {
   const [block, ...others] = blocksOf(rule.parent);
   const { color = "#000000", fill } = styles.highlights[Number(rule.attributes.dxfId)] ?? {};
-  const stored = decodeText(child(rule, "formula")?.text);
+  const stored = formulaOf(child(rule, "formula"));
   if (rule.attributes.type === "expression" && stored && fill && block && others.length === 0) {
     return [{ block, formula: typedFormula(stored), color, fill }];
   }

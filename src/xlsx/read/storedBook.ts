@@ -1,4 +1,5 @@
 import { badInput } from "../../core/fault";
+import { formulaOf } from "../formula";
 import { damaged, MOST_CELLS, tooManyCells } from "../limits";
 import { Package, ROOT } from "../package/Package";
 import { child, children, decodeText, isOn, relationId, type XmlElement } from "../package/xml";
@@ -60,7 +61,7 @@ export function openBook(bytes: Uint8Array): StoredBook {
 
   const names = children(child(part.root, "definedNames"), "definedName").map((element) => ({
     name: decodeText(element.attributes.name),
-    formula: decodeText(element.text),
+    formula: formulaOf(element),
     sheet: sheets[Number(element.attributes.localSheetId)]?.name,
     element,
   }));

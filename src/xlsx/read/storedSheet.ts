@@ -2,6 +2,7 @@ import { MAX_COLS, MAX_ROWS, translateFormulaToA1, translateFormulaToR1C1 } from
 import { type Cell, quote } from "../../core/cell";
 import { a1, type Block } from "../../workbook/sheet";
 import { blockAt, type Place } from "../address";
+import { formulaOf } from "../formula";
 import { damaged, LARGEST_UNPACKED, MOST_CELLS, tooLarge, tooManyCells } from "../limits";
 import { child, decodeText, isOn, type XmlElement } from "../package/xml";
 import type { XmlPart } from "../package/XmlPart";
@@ -43,12 +44,16 @@ export function scanSheet(book: StoredBook, entry: SheetEntry): StoredSheet {
   let [hasHiddenRows, hasDataTables] = [false, false];
   // A row or a cell without an address follows the one before it.
   let [lastRow, lastColumn] = [-1, -1];
-  const rowOf = ({ attributes: { r } }: XmlElement): number => (r ? Number(r) - 1 : lastRow + 1);
+  const rowOf = ({ attributes: { r } }: XmlElement): number => {
+    const row = r ? Number(r) - 1 : lastRow + 1;
+    if (Number.isInteger(row) && row >= 0 && row <= MAX_ROWS) return row;
+    throw damaged("a row lies off its sheet");
+  };
 
   const readFormula = (element: XmlElement, place: Place): CellFormula | undefined => {
     const { t: type, ref, si } = element.attributes;
     const group = type === "shared" ? (si ?? "") : undefined;
-    let text = decodeText(element.text);
+    let text = formulaOf(element);
     hasDataTables ||= type === "dataTable";
     if (group !== undefined && text) masters.set(group, moved(translateFormulaToR1C1, text, place));
     else if (group !== undefined) text = moved(translateFormulaToA1, masters.get(group), place);
@@ -66,8 +71,7 @@ export function scanSheet(book: StoredBook, entry: SheetEntry): StoredSheet {
     if (name === "c" && parent?.name === "row") {
       if (++book.tally.cells > MOST_CELLS) throw tooManyCells();
       const { row, column } = attributes.r ? blockAt(attributes.r) : { row: rowOf(parent), column: lastColumn + 1 };
-      if (!Number.isInteger(row) || row < 0 || row > MAX_ROWS || column > MAX_COLS)
-        throw damaged("a cell lies off its sheet");
+      if (column > MAX_COLS) throw damaged("a cell lies off its sheet");
       lastColumn = column;
       const formulaElement = child(element, "f");
       const formula = formulaElement && readFormula(formulaElement, { row, column });
@@ -78,8 +82,7 @@ export function scanSheet(book: StoredBook, entry: SheetEntry): StoredSheet {
     if (name !== "row" || parent?.name !== "sheetData") return false;
     [lastRow, lastColumn] = [rowOf(element), -1];
     hasHiddenRows ||= isOn(attributes.hidden);
-    const isOnSheet = lastRow >= 0 && lastRow <= MAX_ROWS;
-    if (isOnSheet && isOn(attributes.customHeight) && Number(attributes.ht) > 0)
+    if (isOn(attributes.customHeight) && Number(attributes.ht) > 0)
       rowHeights[lastRow] = Number(attributes.ht);
     return true;
   });
