@@ -10,13 +10,6 @@ const useStyles = makeStyles({
   tick: { margin: "-6px 0 0 -8px" },
   text: { minWidth: 0 },
   quiet: { color: tokens.colorNeutralForeground2 },
-  source: {
-    display: "-webkit-box",
-    WebkitBoxOrient: "vertical",
-    WebkitLineClamp: 2,
-    overflow: "hidden",
-    color: tokens.colorNeutralForeground2,
-  },
   alarm: { color: tokens.colorStatusDangerForeground1 },
 });
 
@@ -58,7 +51,11 @@ export function VerdictRow({
           </Caption1>
         )}
         {note && <Caption1 block>{note}</Caption1>}
-        {row.source && <Caption1 className={styles.source}>{row.source}</Caption1>}
+        {row.source && (
+          <Caption1 block truncate wrap={false} className={styles.quiet} title={row.source}>
+            {row.source}
+          </Caption1>
+        )}
       </div>
     </div>
   );

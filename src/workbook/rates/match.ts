@@ -2,7 +2,7 @@ import { groupBy } from "../../core/lists";
 import { isIllustrative, type RateRow, type RowScope, valueKey } from "../../core/rates/row";
 import { spanOn, timeline } from "../../core/rates/timeline";
 import { columnsToEdit, lineKey, misfit } from "./lines";
-import { daysKey, effectKey, startOf } from "./series";
+import { firmEnd, startOf } from "./series";
 import { daysText } from "./text";
 import type { Series, Verdict } from "./verdict";
 
@@ -80,4 +80,13 @@ function isInvented(scope: RowScope): boolean {
 
 function replacesInvented(row: RateRow, old: RateRow | undefined): boolean {
   return old !== undefined && isIllustrative(old) && !isIllustrative(row);
+}
+
+/** Equal for rows of one series that hold the same days. */
+function daysKey(scope: RowScope): string {
+  return `${startOf(scope)} ${scope.to === undefined && scope.item.lasts !== "month" ? "" : firmEnd(scope)}`;
+}
+
+function effectKey(row: RateRow): string {
+  return `${daysKey(row)} ${valueKey(row)}`;
 }

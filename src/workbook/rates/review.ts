@@ -1,11 +1,12 @@
-import { FIRST_DAY, isoDate } from "../../core/calendar/day";
+import { isoDate } from "../../core/calendar/day";
 import { groupBy } from "../../core/lists";
 import { FILED_ROWS } from "../../core/rates/filed";
 import { isIllustrative, type RateRow } from "../../core/rates/row";
+import { spanOn, timeline } from "../../core/rates/timeline";
 import { clashes } from "./clashes";
 import { matched } from "./match";
 import { isSample, ownRows, samplesInTheWay } from "./samples";
-import { effectKey, scopesOf, seriesKeys, startOf } from "./series";
+import { scopesOf, seriesKeys, startOf } from "./series";
 import { unitSlips } from "./slips";
 import type { TableSnapshot } from "./table";
 import { daysText, valueText } from "./text";
@@ -50,20 +51,15 @@ function withoutClashes(verdicts: readonly Verdict[], series: Series): readonly 
 function warned(verdicts: readonly Verdict[], { rows, filed }: Series): Verdict[] {
   const loading = verdicts.filter(isLoadable).map(({ row }) => row);
   const slips = unitSlips(loading, [...filed, ...rows.filter((row) => !isIllustrative(row))]);
-  const after = filed.length ? [...rows, ...loading] : [];
+  const after = filed.length ? timeline([...rows, ...loading], [], filed) : [];
   // An old rate loaded without a To date would outlast the filed rates that replaced it.
-  const hiding = new Map(
-    filed.flatMap((later): [RateRow, string][] => {
-      const earlier = after.filter((row) => startOf(row) <= startOf(later));
-      const last = earlier.reduce((day, row) => Math.max(day, startOf(row)), FIRST_DAY as number);
-      const isTwin = (row: RateRow): boolean => filed.some((each) => effectKey(each) === effectKey(row));
-      return earlier
-        .filter((row) => startOf(row) === last && last < startOf(later) && row.to === undefined && !isTwin(row))
-        .map((row) => [row, `With no To date, it also replaces the filed rate of ${isoDate(startOf(later))}.`]);
-    }),
-  );
+  const hiding = (row: RateRow): string | undefined => {
+    const hidden = filed.map(startOf).find((day) => day > startOf(row) && spanOn(after, day)?.rate?.from === row.from);
+    return hidden && `With no To date, it also replaces the filed rate of ${isoDate(hidden)}.`;
+  };
   return verdicts.map((verdict) => {
-    const warning = slips.get(verdict.row) ?? hiding.get(verdict.row);
+    const { row } = verdict;
+    const warning = slips.get(row) ?? (isLoadable(verdict) && row.to === undefined ? hiding(row) : undefined);
     return warning ? { ...verdict, warning } : verdict;
   });
 }

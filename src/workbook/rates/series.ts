@@ -4,7 +4,7 @@ import { remembered } from "../../core/lists";
 import { Areas } from "../../core/rates/areas";
 import { itemKey } from "../../core/rates/items";
 import type { RateTable } from "../../core/rates/readTable";
-import { type RateRow, type RowScope, valueKey } from "../../core/rates/row";
+import type { RowScope } from "../../core/rates/row";
 
 /** A series is one item in one area. This gives the key that its rows share, however they spell the area. */
 export function seriesKeys(scopes: readonly RowScope[]): (scope: RowScope) => string {
@@ -25,13 +25,4 @@ export function startOf({ from }: RowScope): Day {
 /** The last day that a row holds whatever follows it. A row that lasts until replaced is sure of its first day only. */
 export function firmEnd(scope: RowScope): Day {
   return scope.to ?? (scope.item.lasts === "month" ? lastDayOf(monthOf(startOf(scope))) : startOf(scope));
-}
-
-/** Equal for rows of one series that hold the same days. */
-export function daysKey(scope: RowScope): string {
-  return `${startOf(scope)} ${scope.to === undefined && scope.item.lasts !== "month" ? "" : firmEnd(scope)}`;
-}
-
-export function effectKey(row: RateRow): string {
-  return `${daysKey(row)} ${valueKey(row)}`;
 }
