@@ -2,9 +2,7 @@ import { sc9Bill } from "../../core/bill/bill";
 import { BillingPeriod } from "../../core/bill/billingPeriod";
 import { FIRST_BLOCK_ITEMS, MINIMUM_ITEMS, sc9Delivery, THERM_RATE_ITEMS } from "../../core/bill/delivery";
 import type { Period } from "../../core/calendar/day";
-import { monthOf } from "../../core/calendar/month";
-import { escoCredit } from "../../core/capacity/escoCredit";
-import { loadShareFromRates, monthlyRate } from "../../core/capacity/loadShare";
+import { settle } from "../../core/capacity/settlement";
 import { constant, sum, type Term } from "../../core/exact/term";
 import { through } from "../../core/lists";
 import type { Area } from "../../core/rates/areas";
@@ -56,7 +54,10 @@ export const NEEDS: readonly Need[] = [
       ITEM.wacos1, ITEM.wacos2, ITEM.wacos3, ITEM.wacosg1, ITEM.wacog, ITEM.ftnngss_cost,
       ITEM.egts_deliverability, ITEM.throughput, ITEM.annual_throughput, ITEM.storage_fill,
     ],
-    trial: ({ end }, rates) => escoCredit(SOME, monthOf(end), monthlyRate("wacos2", rates), loadShareFromRates(rates)),
+    trial: ({ end }, rates) => {
+      const transfer = { day: end, egts: SOME, empire: SOME, capacity: SOME };
+      return sum((["release", "return"] as const).map((direction) => settle({ ...transfer, direction }, rates).net));
+    },
   },
   {
     title: "Balancing",
