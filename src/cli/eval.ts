@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { badInput } from "../core/fault";
 
 export interface EvalOptions {
   readonly rates?: string;
@@ -30,17 +31,21 @@ export function addEvalCommand(program: Command): void {
     .option("--rates <file>", "fill the table RGE_Rates from a rate file")
     .option("--sheet <name=file>", "open a CSV or .xlsx file as a sheet, row for row (repeatable)", addSheetFile)
     .option("--json", "print one line of JSON for each formula")
-    .addOption(new Option("--explain", "show how each result was reached"))
+    .addOption(new Option("--explain", "show how each result was reached").conflicts("json"))
     .addHelpText("after", EXAMPLES)
     .action(async (formulas: string[], options: EvalOptions) => {
       // The engine is large, and the other commands start faster without it.
       const { evaluateAll } = await import(/* webpackChunkName: "eval" */ "./evaluate");
-      if (!(await evaluateAll(formulas, options))) process.exitCode = 1;
+      const errors = await evaluateAll(formulas, options);
+      if (errors) throw badInput(errors === 1 ? "1 cell is an error." : `${errors} cells are errors.`);
     });
 }
 
 function addSheetFile(text: string, earlier: readonly SheetFile[] = []): SheetFile[] {
   const [, name, path] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
   if (!name || !path) throw new InvalidArgumentError("Write it as NAME=FILE, such as Usage=usage.csv.");
+  if (earlier.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
+    throw new InvalidArgumentError(`Two sheets can't both be named ${name}.`);
+  }
   return [...earlier, { name, path }];
 }

@@ -1,31 +1,43 @@
 import { once } from "node:events";
 import { basename } from "node:path";
 import { createInterface } from "node:readline";
-import { type Cell, isCellError } from "../core/cell";
+import { isCellError } from "../core/cell";
 import { at } from "../core/lists";
 import { openHeadless } from "../hosts/preview/headless";
 import { sheetOfFile } from "../hosts/preview/saved/files";
 import type { PreviewWorkbook } from "../hosts/preview/workbook";
+import { explainSpill, explanationText } from "../workbook/explain";
 import { addRateRows, ensureRateTable } from "../workbook/rates";
 import { type Address, freeSheetName } from "../workbook/sheet";
 import type { SavedSheet } from "../xlsx";
 import type { EvalOptions } from "./eval";
 import { readInput } from "./files";
 import { readRates } from "./rates";
-import { resultJson, resultText } from "./resultText";
+import { isOneCell, resultJson, resultText } from "./resultText";
 
-/** Prints each formula's result as it comes, and says whether all were free of errors. */
-export async function evaluateAll(formulas: readonly string[], options: EvalOptions): Promise<boolean> {
+/** Prints each formula's result as it comes, and counts the cells that are errors. */
+export async function evaluateAll(formulas: readonly string[], options: EvalOptions): Promise<number> {
   const { workbook, cell } = await openWorkbook(options);
-  let isClean = true;
-  for await (const formula of eachFormula(formulas)) {
-    const rows: Cell[][] = at(await workbook.evaluate([formula.replace(/^\s*=/, "")], cell), 0);
-    isClean &&= !rows.some((row) => row.some(isCellError));
-    const text = options.json ? resultJson(rows) : resultText(rows);
-    if (!process.stdout.write(`${text}\n`)) await once(process.stdout, "drain");
+  let errors = 0;
+  let gap = "";
+  for await (const typed of eachFormula(formulas)) {
+    const expression = typed.trim().replace(/^=/, "");
+    const rows = at(await workbook.evaluate([expression], cell), 0);
+    for (const row of rows) for (const value of row) if (isCellError(value)) errors++;
+    if (options.json) await print(resultJson(rows));
+    else {
+      const source = { ...cell, formula: `=${expression}`, value: rows[0]?.[0] ?? null };
+      await print(gap + resultText(rows));
+      if (options.explain) await print(`\n${explanationText(await explainSpill(workbook, source))}`);
+      gap = options.explain || !isOneCell(rows) ? "\n" : "";
+    }
   }
   workbook.dispose();
-  return isClean;
+  return errors;
+}
+
+async function print(text: string): Promise<void> {
+  if (!process.stdout.write(`${text}\n`)) await once(process.stdout, "drain");
 }
 
 /** The files as sheets, and an empty sheet on which the formulas stand. */

@@ -3,7 +3,9 @@ import { VERSION } from "../version";
 import { addEvalCommand } from "./eval";
 import { failureText } from "./failure";
 import { addPreviewCommand } from "./preview";
+import { addPublishCommand } from "./publish";
 import { addRatesCommand } from "./rates";
+import { addShareCommand } from "./share";
 
 const EXAMPLES = `
 Examples:
@@ -11,6 +13,8 @@ Examples:
   rge-tariff preview usage.csv   open a file in it
   rge-tariff eval "=RGE.SC9DELIVERY(100,DATE(2025,6,1))"
   rge-tariff rates statement.xlsx > rates.csv
+  rge-tariff share settlement.xlsx -o shared.xlsx
+  rge-tariff publish --url https://tools.example.com/rge --out site
 
 Each command has its own help, such as: rge-tariff eval --help`;
 
@@ -38,6 +42,8 @@ const program = new Command("rge-tariff")
 addPreviewCommand(program);
 addEvalCommand(program);
 addRatesCommand(program);
+addShareCommand(program);
+addPublishCommand(program);
 
 const words = process.argv.slice(2);
 // Alone, or with only --port, the command is the preview. A misspelt command must not be taken for a file.

@@ -1,23 +1,64 @@
+import { dayOfSerial, isoDate } from "../core/calendar/day";
 import { type Cell, isCellError } from "../core/cell";
+import { messageOf } from "../hosts/preview/errorMessages";
 
 type Rows = readonly (readonly Cell[])[];
+
+const DATE_HEADINGS: readonly Cell[] = ["Date", "Month", "From", "To"];
+const GAP = "  ";
+
+export function isOneCell(rows: Rows): boolean {
+  return rows.length === 1 && rows[0]?.length === 1;
+}
 
 /** One line: a value, or an array of rows. A blank is "". */
 export function resultJson(rows: Rows): string {
   const plain = rows.map((row) =>
     row.map((cell) => (isCellError(cell) ? { error: cell.error, message: messageOf(cell) } : (cell ?? ""))),
   );
-  return JSON.stringify(plain.length === 1 && plain[0]?.length === 1 ? plain[0][0] : plain);
+  return JSON.stringify(isOneCell(rows) ? plain[0]?.[0] : plain);
 }
 
-function messageOf(cell: { error: string; message?: string }): string {
-  return cell.message ?? cell.error;
-}
-
+/** Aligned columns, with the cause of each error at the end of its row. */
 export function resultText(rows: Rows): string {
-  return rows
-    .map((row) =>
-      row.map((cell) => (isCellError(cell) ? `${cell.error} ${messageOf(cell)}` : String(cell ?? ""))).join("\t"),
-    )
-    .join("\n");
+  const columns = (rows[0] ?? []).map((_, column) => columnText(rows.map((row) => row[column] ?? null)));
+  const lines = rows.map((row, index) => {
+    const causes = new Set(row.filter(isCellError).map((error) => printable(messageOf(error))));
+    return [...columns.map((column) => column[index]), ...causes].join(GAP).trimEnd();
+  });
+  return lines.join("\n");
+}
+
+/** Texts of one width. Numbers line up on their decimal points, and the column's other cells on its right. */
+function columnText(cells: readonly Cell[]): string[] {
+  const hasDates = DATE_HEADINGS.includes(cells[0] ?? null);
+  const shown = hasDates ? cells.map(asDate) : cells;
+  const texts = shown.map(cellText);
+  const tails = shown.map((cell, row) => (typeof cell === "number" ? tailLength(texts[row] ?? "") : undefined));
+  const longestTail = tails.reduce<number>((most, tail = -1) => Math.max(most, tail), -1);
+  const padded = texts.map((text, row) => text + " ".repeat(longestTail - (tails[row] ?? longestTail)));
+  const width = padded.reduce((most, text) => Math.max(most, text.length), 0);
+  return padded.map((text) => (longestTail < 0 ? text.padEnd(width) : text.padStart(width)));
+}
+
+function asDate(cell: Cell): Cell {
+  const day = typeof cell === "number" && dayOfSerial(cell);
+  return day ? isoDate(day) : cell;
+}
+
+/** From the decimal point on. */
+function tailLength(number: string): number {
+  return number.includes(".") ? number.length - number.indexOf(".") : 0;
+}
+
+function cellText(cell: Cell): string {
+  if (isCellError(cell)) return cell.error;
+  // A spreadsheet shows 15 significant digits.
+  if (typeof cell === "number") return String(Number(cell.toPrecision(15)));
+  return typeof cell === "boolean" ? String(cell).toUpperCase() : printable(cell ?? "");
+}
+
+/** Text from a file must not break a row, or steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
 }

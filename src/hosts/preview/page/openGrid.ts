@@ -1,7 +1,7 @@
 import { LocaleType, LogLevel, mergeLocales, Univer } from "@univerjs/core";
 import { UniverSheetsConditionalFormattingPreset } from "@univerjs/preset-sheets-conditional-formatting";
 import conditionalFormattingText from "@univerjs/preset-sheets-conditional-formatting/locales/en-US";
-import { UniverNetworkPlugin, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import { CellAlertManagerService, UniverNetworkPlugin, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import coreText from "@univerjs/preset-sheets-core/locales/en-US";
 import { UniverSheetsDataValidationPreset } from "@univerjs/preset-sheets-data-validation";
 import dataValidationText from "@univerjs/preset-sheets-data-validation/locales/en-US";
@@ -9,6 +9,7 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import "@univerjs/preset-sheets-conditional-formatting/lib/index.css";
 import "@univerjs/preset-sheets-data-validation/lib/index.css";
 import { describeFunctions } from "../engine/functions";
+import { wrap } from "../engine/wrap";
 import { PreviewWorkbook, type Source } from "../workbook";
 import { getRules, setRules } from "./rules";
 
@@ -32,6 +33,10 @@ export function openGrid(container: HTMLElement, source: Source): PreviewWorkboo
     download,
   });
   describeFunctions(workbook.grid.injector);
+  // Univer's note on an error cell names no cause, and would cover the pane. Its note on a circular reference has an action.
+  wrap(workbook.grid.injector.get(CellAlertManagerService), "showAlert", (original, alert) => {
+    if (!alert.key.startsWith("SHEET_FORMULA_ALERT") || alert.action) original(alert);
+  });
   return workbook;
 }
 

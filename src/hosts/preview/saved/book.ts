@@ -1,4 +1,4 @@
-import { DateSystem, type IWorkbookData, Styles } from "@univerjs/core";
+import { DateSystem, type IWorkbookData, LocaleType, Styles } from "@univerjs/core";
 import { IDefinedNamesService, SetDefinedNameMutation } from "@univerjs/engine-formula";
 import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
 import type { SavedBook } from "../../../xlsx";
@@ -16,6 +16,7 @@ export function bookDataOf(name: string, book: SavedBook): Partial<IWorkbookData
   const sheets = book.sheets.map((sheet, index) => ({ ...sheetDataOf(sheet, styles), id: `sheet${index}` }));
   return {
     name,
+    locale: LocaleType.EN_US,
     sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
     sheetOrder: sheets.map(({ id }) => id),
     styles: styles.toJSON(),
