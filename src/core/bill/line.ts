@@ -15,5 +15,10 @@ export function sourceOf({ amount, basis }: BillLine): string {
   const sources = ratesIn(basis?.().rate ?? amount).map(
     ({ source, rowNumber = 0 }) => source || `rate table row ${rowNumber}`,
   );
-  return [...new Set([amount.label.clause, ...sources])].join("; ");
+  // Several rows of one leaf name it once: "Leaf 147.8, Rate Year 2; Rate Year 3".
+  const leafOf = (source = ""): string => /^.*Leaf [\d.]+, /.exec(source)?.[0] ?? "";
+  const short = [...new Set(sources)].map((source, index, all) =>
+    leafOf(source) === leafOf(all[index - 1]) ? source.slice(leafOf(source).length) : source,
+  );
+  return [amount.label.clause, ...short].join("; ");
 }
