@@ -65,7 +65,7 @@ test("a sheet's elements stand in the order of the standard's schema, and every 
   const [first, rates] = SAMPLE_BOOK.sheets;
   const parts = unpack(writeXlsx({ sheets: [{ ...first, tables: rates.tables }] }));
   const order =
-    `sheetPr sheetViews cols sheetData mergeCells conditionalFormatting dataValidations pageMargins pageSetup
+    `sheetPr sheetViews sheetFormatPr cols sheetData mergeCells conditionalFormatting dataValidations pageMargins pageSetup
     drawing tableParts`.split(/\s+/);
   expect(parts[SHEET].match(new RegExp(`(?<=<)(${order.join("|")})\\b`, "g"))).toEqual(order);
   const typed = parts["[Content_Types].xml"].match(/(?<=PartName="\/)[^"]+/g);

@@ -1,9 +1,10 @@
-import { Body1, Button, makeStyles, MessageBar, MessageBarBody, tokens } from "@fluentui/react-components";
+import { Body1, Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useRef, useState } from "react";
 import { shareCopy } from "../../workbook/share";
 import type { Progress } from "../../workbook/workbook";
 import { checkFileSize } from "../../xlsx";
 import { useHost } from "../shell/host";
+import { Notice } from "../shell/Notice";
 import { Buttons, Hint, Section } from "../shell/Section";
 import { useTask } from "../shell/Task";
 
@@ -70,9 +71,9 @@ export function SharePanel(): ReactElement {
       )}
       {task.status}
       {cautions.map((caution) => (
-        <MessageBar key={caution} intent="warning" layout="multiline">
-          <MessageBarBody>{caution}</MessageBarBody>
-        </MessageBar>
+        <Notice key={caution} intent="warning">
+          {caution}
+        </Notice>
       ))}
     </Section>
   );
@@ -92,7 +93,7 @@ function FromDownload({ isBusy, onChosen }: { isBusy: boolean; onChosen: (file: 
       </ol>
       <Buttons>
         <Button appearance="primary" autoFocus disabledFocusable={isBusy} onClick={() => picker.current?.click()}>
-          Choose the file…
+          Choose the file
         </Button>
       </Buttons>
       <input

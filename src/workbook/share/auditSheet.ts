@@ -28,9 +28,10 @@ export function auditSheet(name: string, audit: Audit): SavedSheet {
   const page = new AuditPage();
   addSummary(page, audit);
   addReadings(page, audit.rates.inEffect);
-  addRates(page, audit.rates);
-  addChanges(page, audit.changes);
-  addFormulas(page, audit);
+  // Either list can run to thousands of rows, and would bury the other.
+  const lists = [addFormulas, addChanges, addRates];
+  if (audit.frozen.length > audit.rates.inEffect.length) lists.reverse();
+  for (const add of lists) add(page, audit);
   return page.sheet(name);
 }
 
@@ -73,11 +74,14 @@ function addReadings(page: AuditPage, inEffect: readonly RateInForce[]): void {
   }
 }
 
-function addRates(page: AuditPage, { inEffect, hasTable }: SavedRates): void {
+function addRates(page: AuditPage, { rates: { inEffect, hasTable } }: Audit): void {
   const source = hasTable
     ? `The rows of the table ${RATE_TABLE}, and the add-in's built-in rates where it has none.`
     : "The workbook has no rate table, so these are the add-in's built-in rates.";
-  page.section("Rates", `${source} Each formula used those in force on its dates.`);
+  page.section(
+    "Rates",
+    `${source} Each formula used those in force on its dates.${inEffect.some(isIllustrative) ? " Shaded rows are illustrative." : ""}`,
+  );
   page.row(["Item", "From", "To", "Value", "Unit", "Source"], LOOK.heading);
   for (const rate of inEffect) {
     const { item, area, value, unit } = rate;
@@ -93,7 +97,7 @@ function addRates(page: AuditPage, { inEffect, hasTable }: SavedRates): void {
   }
 }
 
-function addChanges(page: AuditPage, changes: readonly Change[]): void {
+function addChanges(page: AuditPage, { changes }: Audit): void {
   if (changes.length === 0) return;
   page.section("Other changes", "What would have failed without the add-in, or without a spill that is now values.");
   page.row(["Sheet", "Place", null, null, null, "Change, and the formula as it was"], LOOK.heading);

@@ -87,14 +87,10 @@ function savedSheet(book: StoredBook, sheet: StoredSheet, styles: Styles, lose: 
 
 function savedCell({ row, column, value, formula, style }: StoredCell, { formats }: Styles): SavedCell | undefined {
   const format = formats[style];
-  if (value === null && !formula && !format) return undefined;
-  const { rows = 1, columns = 1 } = formula?.block ?? {};
-  return {
-    row,
-    column,
-    value,
-    ...(formula && { formula: typedFormula(formula.text) }),
-    ...(rows * columns > 1 && { spill: { rows, columns } }),
-    ...(format && { format }),
-  };
+  // Most cells have no formula, and an object made without spreading takes less memory.
+  if (!formula && !format) return value === null ? undefined : { row, column, value };
+  if (!formula) return { row, column, value, format };
+  const { rows = 1, columns = 1 } = formula.block ?? {};
+  const spill = rows * columns > 1 && { spill: { rows, columns } };
+  return { row, column, value, formula: typedFormula(formula.text), ...spill, ...(format && { format }) };
 }

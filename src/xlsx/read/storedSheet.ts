@@ -82,8 +82,7 @@ export function scanSheet(book: StoredBook, entry: SheetEntry): StoredSheet {
     if (name !== "row" || parent?.name !== "sheetData") return false;
     [lastRow, lastColumn] = [rowOf(element), -1];
     hasHiddenRows ||= isOn(attributes.hidden);
-    if (isOn(attributes.customHeight) && Number(attributes.ht) > 0)
-      rowHeights[lastRow] = Number(attributes.ht);
+    if (isOn(attributes.customHeight) && Number(attributes.ht) > 0) rowHeights[lastRow] = Number(attributes.ht);
     return true;
   });
   return { ...entry, part, cells, rowHeights, hasHiddenRows, hasDataTables };

@@ -32,6 +32,7 @@ export function sheetXml(sheet: SavedSheet, writer: BookWriter): string[] {
     `<worksheet xmlns="${writer.dialect.main}" xmlns:r="${writer.dialect.relations}">`,
     print ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : "",
     viewXml(sheet),
+    '<sheetFormatPr defaultRowHeight="15"/>',
     list("cols", widths),
     "<sheetData>",
     ...rowsXml(sheet, writer),

@@ -44,7 +44,7 @@ describe("formulas", () => {
     const rows = `<row><c r="B1"><f t="shared" ref="B1:B2" si="0">_xldudf_RGE_TRA(A1)</f><v>1</v></c></row><row><c r="B2"><f t="shared" si="0"/><v>2</v></c></row>`;
     const { parts, audit } = await share(partsOf({ S: rows }));
     expect(parts[SHEET]).not.toContain("<f");
-    expect(audit.at(-1)).toEqual(["S", "B2", null, 2, 1, "=RGE.TRA(A2)"]);
+    expect(audit).toContainEqual(["S", "B2", null, 2, 1, "=RGE.TRA(A2)"]);
   });
 
   test("text stays text, and an error keeps its rich value and is pointed out", async () => {
@@ -53,7 +53,7 @@ describe("formulas", () => {
     expect(book.sheets[0].cells[0]).toEqual({ row: 0, column: 0, value: "=1+1 <b>" });
     expect(parts[SHEET]).toContain('<c r="B1" vm="1" t="e"><v>#VALUE!</v></c>');
     expect(cautions).toEqual([expect.stringMatching(/hold errors.*S!B1/)]);
-    expect(audit.at(-1)[3]).toBe("#CALC!");
+    expect(audit).toContainEqual(["S", "B1", null, "#CALC!", 1, "=RGE.X()"]);
   });
 
   test.each([
