@@ -1,0 +1,120 @@
+import { Body1Strong, Button, makeStyles, tokens } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { samplesToAdd } from "../../workbook/rates/samples";
+import { readTable } from "../../workbook/rates/table";
+import { counted } from "../../workbook/rates/text";
+import { insertTemplate, type Template, TEMPLATES } from "../../workbook/templates";
+import type { Progress } from "../../workbook/workbook";
+import { useHost } from "../shell/host";
+import { Notice } from "../shell/Notice";
+import { Hint, Section } from "../shell/Section";
+import { useTask } from "../shell/Task";
+
+const useStyles = makeStyles({
+  list: { listStyle: "none", margin: 0, padding: 0 },
+  entry: {
+    display: "grid",
+    gridTemplateColumns: "minmax(0, 1fr) auto",
+    alignItems: "center",
+    columnGap: tokens.spacingHorizontalM,
+    padding: `${tokens.spacingVerticalMNudge} 0`,
+    borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  below: { gridColumn: "1 / -1", "& > * > *": { marginTop: tokens.spacingVerticalS } },
+});
+
+export function TemplatesPanel(): ReactElement {
+  const styles = useStyles();
+  const { workbook } = useHost();
+  const { isBusy, run, status } = useTask();
+  const [chosen, setChosen] = useState<Template>();
+  /** How many sample rows the analyst is being asked about. */
+  const [offered, setOffered] = useState(0);
+
+  const insert = async (template: Template, samples: number, progress: Progress): Promise<string> => {
+    const name = await insertTemplate(workbook, template, samples > 0, progress);
+    const added = samples ? `, and ${counted(samples, "illustrative rate")} that the Rates tab can remove` : "";
+    return `Added the sheet “${name}”${added}.`;
+  };
+  const choose = (template: Template): void => {
+    setChosen(template);
+    setOffered(0);
+    run(async (progress) => {
+      const lacking = template.needsSampleRates ? samplesToAdd(await readTable(workbook)).length : 0;
+      setOffered(lacking);
+      return lacking ? undefined : insert(template, 0, progress);
+    });
+  };
+  const answer = (template: Template, samples: number): void => {
+    setOffered(0);
+    run((progress) => insert(template, samples, progress));
+  };
+
+  return (
+    <Section title="Templates" hint="Each goes on a new sheet, with illustrative inputs for you to type over.">
+      <ul className={styles.list}>
+        {TEMPLATES.map((template) => (
+          <li key={template.title} className={styles.entry}>
+            <div>
+              <Body1Strong>{template.title}</Body1Strong>
+              <Hint>{template.summary}</Hint>
+            </div>
+            <Button
+              size="small"
+              aria-label={`Insert ${template.title}`}
+              disabledFocusable={isBusy}
+              onClick={() => choose(template)}
+            >
+              Insert
+            </Button>
+            {template === chosen && (
+              <div className={styles.below}>
+                {status}
+                {offered > 0 && (
+                  <div>
+                    <SampleQuestion
+                      rows={offered}
+                      onAnswer={(samples) => answer(template, samples)}
+                      onCancel={() => setOffered(0)}
+                    />
+                  </div>
+                )}
+              </div>
+            )}
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}
+
+function SampleQuestion({
+  rows,
+  onAnswer,
+  onCancel,
+}: {
+  rows: number;
+  onAnswer: (samples: number) => void;
+  onCancel: () => void;
+}): ReactElement {
+  const actions = (
+    <>
+      <Button size="small" appearance="primary" onClick={() => onAnswer(rows)}>
+        Insert with sample rates
+      </Button>
+      <Button size="small" onClick={() => onAnswer(0)}>
+        Insert without
+      </Button>
+      <Button size="small" appearance="subtle" onClick={onCancel}>
+        Cancel
+      </Button>
+    </>
+  );
+  return (
+    <Notice intent="warning" title={`Add ${counted(rows, "illustrative rate")} to your table?`} actions={actions}>
+      This template needs statement rates, which are not built in. The samples are invented. They replace none of your
+      rows, but every formula in the workbook will use them until you remove them. Without them, a missing rate shows as
+      #N/A.
+    </Notice>
+  );
+}
