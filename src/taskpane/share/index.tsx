@@ -89,7 +89,7 @@ function FromDownload({ isBusy, onChosen }: { isBusy: boolean; onChosen: (file: 
       </Body1>
       <ol className={useStyles().list}>
         <li>In Excel&apos;s File menu, choose Create a Copy (or Save As), then Download a Copy.</li>
-        <li>Choose the downloaded file here. It stays on this computer.</li>
+        <li>Choose the downloaded file here.</li>
       </ol>
       <Buttons>
         <Button appearance="primary" autoFocus disabledFocusable={isBusy} onClick={() => picker.current?.click()}>
