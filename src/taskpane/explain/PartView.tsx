@@ -1,6 +1,7 @@
-import { makeStyles, MessageBar, MessageBarBody, tokens, typographyStyles } from "@fluentui/react-components";
+import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
 import type { Line, Part } from "../../workbook/explain";
+import { Notice } from "../shell/Notice";
 import { Hint } from "../shell/Section";
 
 const useStyles = makeStyles({
@@ -30,9 +31,9 @@ export function PartView({ part, children }: { part: Part; children?: ReactNode 
       <h3 className={styles.headline}>{part.headline}</h3>
       {part.origin && <Hint>{part.origin}</Hint>}
       {part.warnings.map((warning) => (
-        <MessageBar key={warning} intent="warning" layout="multiline">
-          <MessageBarBody>{warning}</MessageBarBody>
-        </MessageBar>
+        <Notice key={warning} intent="warning">
+          {warning}
+        </Notice>
       ))}
       {children}
       {part.sections.map(({ title, lines }) => (

@@ -1,9 +1,11 @@
-import { Button, MessageBar, MessageBarBody, ProgressBar } from "@fluentui/react-components";
+import { Button, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { type Calculation, type Explanation, explanationText } from "../../workbook/explain";
 import { addWorkpaper } from "../../workbook/workpaper";
 import { useHost } from "../shell/host";
-import { Buttons, Hint, Section } from "../shell/Section";
+import { Formula } from "../shell/Formula";
+import { Notice } from "../shell/Notice";
+import { Buttons, Section } from "../shell/Section";
 import { useTask } from "../shell/Task";
 import { CopyBox } from "./CopyBox";
 import { PartView } from "./PartView";
@@ -24,10 +26,8 @@ export function ExplainPanel(): ReactElement {
     });
 
   return (
-    <Section title="Explain a figure">
-      <div role="status">
-        <Hint>{explanation && [explanation.cell, explanation.formula].filter(Boolean).join("  ")}</Hint>
-      </div>
+    <Section title="Explain a figure" hint={<span role="status">{explanation && `Cell ${explanation.cell}`}</span>}>
+      {explanation?.formula && <Formula>{explanation.formula}</Formula>}
       <Buttons>
         <Button
           disabledFocusable={parts.length === 0}
@@ -38,13 +38,13 @@ export function ExplainPanel(): ReactElement {
         </Button>
         <Button onClick={refresh}>Refresh</Button>
       </Buttons>
-      {copied && copied === explanation && <CopyBox text={explanationText(copied)} />}
+      {copied && copied === explanation && <CopyBox label="The explanation as text" text={explanationText(copied)} />}
       {task.status}
       {isBusy && <ProgressBar aria-label="Working out the explanation" />}
       {(fault ? [fault] : explanation?.remarks)?.map((remark, place) => (
-        <MessageBar key={place} intent={fault ? "error" : "info"} layout="multiline">
-          <MessageBarBody>{remark}</MessageBarBody>
-        </MessageBar>
+        <Notice key={place} intent={fault ? "error" : "info"}>
+          {remark}
+        </Notice>
       ))}
       {parts.map(({ calculation, ...part }, place) => (
         <PartView key={place} part={part}>

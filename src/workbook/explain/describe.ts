@@ -5,7 +5,7 @@ import { isIllustrative } from "../../core/rates/row";
 import type { Working } from "../../functions/wrapper/working";
 import type { Line, Part } from "./explanation";
 import { plainText, selectedOutcome } from "./figures";
-import { countText, inputName, rateDates, rateSource } from "./figureText";
+import { countText, figureText, inputName, rateDates, rateSource } from "./figureText";
 import { type Node, type Outline, outlineOf } from "./steps";
 import { Names, stepInFigures, valueText } from "./stepText";
 
@@ -16,14 +16,19 @@ const MOST_LINES = 120;
 export function describeFigure(working: Working, title: string, ratesId: string | undefined): Description {
   const outcome = selectedOutcome(working);
   const given = working.given.map(({ name, text }): Line => ({ text: inputName(name), value: text }));
-  if (outcome instanceof Term) return describeTerm(outlineOf([{ term: outcome, name: title }]), title, given, ratesId);
+  if (outcome instanceof Term)
+    return describeTerm(outlineOf([{ term: outcome, name: title }], working.inputs), title, given, ratesId);
+  const inputs = (working.inputs ?? []).map(({ value, label }) => ({
+    text: inputName(label.name ?? ""),
+    value: figureText(value, label.unit ?? ""),
+  }));
   const finding = outcome instanceof Finding ? outcome : undefined;
   const value = finding ? finding.value : (outcome as number | string);
   return {
     headline: `${title}: ${plainText(value)}`,
     warnings: [],
     sections: filled({
-      Inputs: given,
+      Inputs: [...inputs, ...given],
       Reasons: finding?.reasons.map((text) => ({ text })) ?? [],
       Clauses: finding ? [{ text: finding.clause }] : [],
     }),

@@ -1,9 +1,10 @@
 import { stringifyA1Ref } from "@borgar/fx";
-import { type CellError, isCellError, quote } from "../../core/cell";
+import { isCellError, quote } from "../../core/cell";
 import { Term } from "../../core/exact/term";
 import { NAMESPACE } from "../../functions";
 import { sizeOf } from "../../functions/wrapper/range";
 import { type Working, workingOf } from "../../functions/wrapper/working";
+import { REFUSAL_OF_1904 } from "../rates/write";
 import type { Address } from "../sheet";
 import type { ActiveCell, FormulaCell, Workbook } from "../workbook";
 import { bindCall, type BoundCall } from "./boundCall";
@@ -19,10 +20,6 @@ const MOST_CALLS = 8;
 const MOST_FIGURES = 20;
 
 const NO_CALL = `Select a cell with an ${NAMESPACE} formula, or one cell of its spill.`;
-const DATES_1904: CellError = {
-  error: "#VALUE!",
-  message: "This workbook uses the 1904 date system, which shifts every date. Move the work to a 1900-date workbook.",
-};
 
 /** How the cell got its figure. Each RGE call of its formula is made again, keeping the Terms behind the result. */
 export async function explainCell(workbook: Workbook, cell: ActiveCell): Promise<Explanation> {
@@ -47,7 +44,7 @@ async function explain(workbook: Workbook, cell: ActiveCell, isWholeSpill: boole
     );
   }
   if (calls.length === 0) return refusal(`This formula calls no ${NAMESPACE} function. ${NO_CALL}`);
-  if (await workbook.uses1904Dates()) return { ...about, remarks: [], parts: [describeError(DATES_1904)] };
+  if (await workbook.uses1904Dates()) return refusal(REFUSAL_OF_1904);
 
   const said: Said[] = [];
   let isOneResult = false;

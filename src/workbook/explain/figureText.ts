@@ -1,9 +1,9 @@
-import Decimal from "decimal.js";
 import { isoDate } from "../../core/calendar/day";
 import { CELL_DIGITS, Fraction } from "../../core/exact/fraction";
 import type { RateInForce } from "../../core/rates/row";
 
 const DECIMALS_SHOWN = 6;
+const MOST_DECIMALS = 30;
 const HUNDRED = new Fraction(100n);
 
 /** `$1,234.50`, `$0.14312/therm`, `1.5%`, `15 days`. A decimal that goes on is cut, not rounded, and ends in `…`. */
@@ -15,12 +15,17 @@ export function figureText(value: Fraction, unit: string): string {
   return `${sign}${digitsOf(value.abs(), 0)} ${counted}`.trim();
 }
 
-function digitsOf(size: Fraction, fewestDecimals: number): string {
-  const decimal = size.toDecimal();
-  const isWhole = decimal.precision() <= CELL_DIGITS && Fraction.of(decimal.toFixed()).equals(size);
-  const decimals = isWhole ? decimal.decimalPlaces() : DECIMALS_SHOWN + Math.max(0, -decimal.e - 1);
-  const digits = decimal.toFixed(Math.max(decimals, fewestDecimals), Decimal.ROUND_DOWN);
-  return digits.replace(/^\d+/, (whole) => BigInt(whole).toLocaleString("en-US")) + (isWhole ? "" : "…");
+function digitsOf({ numerator, denominator }: Fraction, fewestDecimals: number): string {
+  const scaled = numerator * 10n ** BigInt(MOST_DECIMALS);
+  const cut = scaled / denominator;
+  const digits = cut.toString().padStart(MOST_DECIMALS + 1, "0");
+  const [whole, decimals] = [BigInt(digits.slice(0, -MOST_DECIMALS)), digits.slice(-MOST_DECIMALS)];
+  const ends = cut * denominator === scaled && digits.replace(/^0+|0+$/g, "").length <= CELL_DIGITS;
+  const leadingZeros = whole > 0n ? 0 : Math.max(0, decimals.search(/[1-9]/));
+  const shown = ends
+    ? decimals.replace(/0+$/, "").padEnd(fewestDecimals, "0")
+    : `${decimals.slice(0, leadingZeros + DECIMALS_SHOWN)}…`;
+  return whole.toLocaleString("en-US") + (shown && `.${shown}`);
 }
 
 export function countText(many: number): string {

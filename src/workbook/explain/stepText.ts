@@ -48,9 +48,9 @@ export class Names {
   private mention(node: Node): string {
     if (node.name === undefined) return valueText(node);
     const number = this.numbers.get(node);
-    if (number === undefined && node.term.operation !== "constant") return this.of(node);
-    const [short = ""] = node.name.split(",");
-    return number === undefined || (short === node.name && this.isOnly(node)) ? short : `${short} (step ${number})`;
+    if (number === undefined) return this.of(node).replace(/, (.*)/, " ($1)");
+    const [short = ""] = node.name.split(", ");
+    return short === node.name && this.isOnly(node) ? short : `${short} (step ${number})`;
   }
 
   private run(operands: readonly Node[]): Written | undefined {

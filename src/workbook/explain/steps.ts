@@ -20,6 +20,8 @@ export interface Outline {
   /** A node for each figure asked for. */
   readonly results: readonly Node[];
   readonly inputs: readonly Node[];
+  /** The inputs that none of the results uses. */
+  readonly unused: ReadonlySet<Node>;
   readonly constants: readonly Node[];
   readonly rates: readonly Node[];
   readonly steps: readonly Node[];
@@ -36,7 +38,10 @@ const KEEPS_UNIT: readonly Operation[] = ["same", "sum", "minus", "negated", "le
 const UNNAMED = "";
 
 /** Works without recursion, since a working can be thousands of steps deep. */
-export function outlineOf(figures: readonly { readonly term: Term; readonly name: string }[]): Outline {
+export function outlineOf(
+  figures: readonly { readonly term: Term; readonly name: string }[],
+  inputs: readonly Term[] = [],
+): Outline {
   const nodes: Node[] = [];
   const distinct = new Map<string | Term, Node>();
   const add = (term: Term, all: readonly Node[]): Node => {
@@ -47,7 +52,7 @@ export function outlineOf(figures: readonly { readonly term: Term; readonly name
   };
 
   const nodeOf = new Map<Term, Node>();
-  const pending = figures.map(({ term }) => term).reverse();
+  const pending = [...inputs, ...figures.map(({ term }) => term)].reverse();
   for (let term = pending.at(-1); term; term = pending.at(-1)) {
     const waiting = nodeOf.has(term) ? [] : term.operands.filter((operand) => !nodeOf.has(operand));
     for (const operand of waiting.reverse()) pending.push(operand);
@@ -75,6 +80,7 @@ export function outlineOf(figures: readonly { readonly term: Term; readonly name
 
   const named = nodes.filter(({ name }) => name !== undefined);
   const leaves = (kind: Operation): Node[] => named.filter(({ term }) => term.operation === kind);
+  const used = withAllBelow(results);
   const terms = [...nodeOf.keys()];
   const notes = terms.flatMap(({ operation, label: { notes = [] } }) =>
     operation === "cents" ? [...notes, ASSUMPTIONS.rounding] : notes,
@@ -82,12 +88,20 @@ export function outlineOf(figures: readonly { readonly term: Term; readonly name
   return {
     results,
     inputs: leaves("input"),
+    unused: new Set(leaves("input").filter((input) => !used.has(input))),
     constants: leaves("constant"),
     rates: groupByName(leaves("rate")),
     steps: named.filter(({ operands }) => operands.length > 0),
     clauses: [...new Set(terms.flatMap(({ label }) => label.clause ?? []))],
     notes: [...new Map(notes.map((note) => [note.text, note])).values()],
   };
+}
+
+export function withAllBelow(nodes: readonly Node[]): Set<Node> {
+  // A set visits what is added to it on the way.
+  const all = new Set(nodes);
+  for (const node of all) for (const operand of node.operands) all.add(operand);
+  return all;
 }
 
 function nodeFor(term: Term, operands: readonly Node[], id: number): Node {

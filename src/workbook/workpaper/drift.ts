@@ -20,6 +20,8 @@ export interface Drift {
 const LOSS = 1.2e-16;
 /** Adding the guard, and ROUND's own scaling. */
 const GUARD_ROUNDINGS = 2;
+/** Past this, a guard would move amounts that are nowhere near a half cent. */
+export const LARGEST_GUARD = 0.002;
 const HALF_CENT = Fraction.of(0.005);
 
 export class Drifts {
@@ -74,13 +76,15 @@ export function lossOf({ roundings }: Drift): number {
  * unless it is so large that 15 digits leave no room for one.
  */
 export function guardFor(exact: Fraction, drift: Drift): { pull?: number; isSure: boolean } {
-  const guard = lossOf(drift) * drift.size;
+  const stray = lossOf(drift) * drift.size;
+  const guard = Math.min(stray, LARGEST_GUARD);
   const toHalfCent = exact.toCents().abs().plus(HALF_CENT).minus(exact.abs()).toNumber();
   // ROUND reads its argument to 15 digits.
   const lastDigit = 10 ** (exact.abs().plus(HALF_CENT).toDecimal().e - 14);
-  if (toHalfCent > 2 * guard + lastDigit / 2) return { isSure: true };
-  const pull = shortened(guard + lastDigit);
-  return 0.01 - toHalfCent > guard + pull ? { pull, isSure: true } : { isSure: false };
+  const pastHalfCent = 0.01 - toHalfCent;
+  if (toHalfCent > stray + guard + lastDigit / 2) return { isSure: pastHalfCent + guard >= stray };
+  const pull = shortened(stray + lastDigit);
+  return pastHalfCent > stray + pull ? { pull, isSure: true } : { isSure: false };
 }
 
 function asTyped({ term }: Node, isCents: boolean): Drift {

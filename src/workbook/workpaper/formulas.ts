@@ -2,7 +2,7 @@ import { at } from "../../core/lists";
 import { atom, BINDING, bracketed, type Notation, type Written, writeOperand, writeStep } from "../explain/notation";
 import type { Node } from "../explain/steps";
 import { a1 } from "../sheet";
-import { type Drifts, guardFor, lossOf } from "./drift";
+import { type Drifts, guardFor, LARGEST_GUARD, lossOf } from "./drift";
 import { COLUMN } from "./page";
 
 /** The formulas of one step's row, without their `=`. */
@@ -50,7 +50,7 @@ export class Formulas {
     const amount = at(step.operands, 0);
     const drift = this.drifts.of(amount);
     const unrounded = this.cell(step, COLUMN.other);
-    const guard = `${this.cell(step, COLUMN.size)}*${literal(lossOf(drift))}`;
+    const guard = `MIN(${this.cell(step, COLUMN.size)}*${literal(lossOf(drift))},${LARGEST_GUARD})`;
     const { pull, isSure } = guardFor(amount.term.value, drift);
     return {
       value: `ROUND(${unrounded}+SIGN(${unrounded})*${this.cell(step, COLUMN.guard)},2)`,

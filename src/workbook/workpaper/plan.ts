@@ -6,7 +6,7 @@ import type { Calculation } from "../explain";
 import { illustrativeWarning } from "../explain/describe";
 import { rowLabel } from "../explain/figures";
 import { countText, inputName, rateDates, rateSource } from "../explain/figureText";
-import { type Node, type Outline, outlineOf } from "../explain/steps";
+import { type Node, type Outline, outlineOf, withAllBelow } from "../explain/steps";
 import { Names } from "../explain/stepText";
 import { a1, type Block, type Entry, type SheetPlan } from "../sheet";
 import { Drifts, lossOf, shortened } from "./drift";
@@ -18,6 +18,8 @@ export const MOST_LINES = 10_000;
 
 const CENTS = "#,##0.00";
 const UNROUNDED = "#,##0.00######";
+const NO_RATE = "There is no rate to price another quantity, which gives #N/A.";
+const NOT_USED = "No step on this sheet uses it.";
 const TIES = "Ties";
 const DIFFERS = "Does not tie";
 
@@ -40,7 +42,7 @@ class Workpaper {
     this.figures = calculation.working.figures.flatMap(({ heading = calculation.title, outcome }) =>
       outcome instanceof Term ? { term: outcome, name: heading } : [],
     );
-    this.outline = outlineOf(this.figures);
+    this.outline = outlineOf(this.figures, calculation.working.inputs);
     const { inputs, constants, rates, steps } = this.outline;
     const lines = inputs.length + constants.length + rates.length + steps.length;
     if (lines > MOST_LINES) {
@@ -88,18 +90,18 @@ class Workpaper {
   private addLeaves(): void {
     const { page, outline } = this;
     const unpriced = unpricedInputs(outline);
-    const free = outline.inputs.filter((input) => !unpriced.has(input));
+    const free = outline.inputs.filter((input) => !unpriced.has(input) && !outline.unused.has(input));
     const headings = { value: "Value", unit: "Unit", other: "As first written" };
     this.addTyped("Inputs: change the shaded cells", { ...headings, name: "Input" }, free);
 
     const { given } = this.calculation.working;
-    const fixed = [...unpriced, ...outline.constants];
+    const fixed = [...unpriced, ...outline.unused, ...outline.constants];
     if (given.length + fixed.length > 0) {
       const title = "Fixed: these can't be changed here";
       const top = page.table(title, { name: "Input", value: "Value", unit: "Unit" }, given.length + fixed.length);
       given.forEach(({ name, text }, place) => page.fill(top + place, { name: inputName(name), value: text }));
       fixed.forEach((node, place) => {
-        const detail = unpriced.has(node) ? "There is no rate to price another quantity, which gives #N/A." : "";
+        const detail = unpriced.has(node) ? NO_RATE : outline.unused.has(node) ? NOT_USED : "";
         this.fillLine(top + given.length + place, node, { value: node.term.value.toNumber(), detail });
       });
     }
@@ -139,7 +141,7 @@ class Workpaper {
       .map((step) => ({ step, ...formulas.of(step) }))
       .reverse();
     written.forEach(({ step, value, unrounded, size, guard, rounding }, place) => {
-      const doubt = rounding === "unsure" ? ". It may be a cent off here: a spreadsheet's 15 digits are too few." : "";
+      const doubt = rounding === "unsure" ? ". It may not tie here: a spreadsheet's 15 digits are too few." : "";
       this.fillLine(top + place, step, {
         value: formula(value),
         other: formula(unrounded),
@@ -192,12 +194,8 @@ class Workpaper {
 }
 
 /** The inputs behind a quantity of 0 that spared a missing rate. */
-function unpricedInputs({ steps, inputs }: Outline): Set<Node> {
-  // A set visits what is added to it on the way.
-  const all = new Set(steps);
-  for (const node of all) for (const operand of node.operands) all.add(operand);
-  const below = new Set([...all].filter(({ term }) => term.operation === "unpriced"));
-  for (const node of below) for (const operand of node.operands) below.add(operand);
+function unpricedInputs({ results, inputs }: Outline): Set<Node> {
+  const below = withAllBelow([...withAllBelow(results)].filter(({ term }) => term.operation === "unpriced"));
   return new Set(inputs.filter((input) => below.has(input)));
 }
 
