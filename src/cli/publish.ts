@@ -45,7 +45,10 @@ export async function publish(built: string, url: string, out: string): Promise<
   for (const name of files) {
     const bytes = await readFile(join(built, name));
     await mkdir(dirname(join(out, name)), { recursive: true });
-    await writeFile(join(out, name), ADDRESSED_FILES.includes(name) ? String(bytes).replaceAll(BUILT_FOR, address) : bytes);
+    await writeFile(
+      join(out, name),
+      ADDRESSED_FILES.includes(name) ? String(bytes).replaceAll(BUILT_FOR, address) : bytes,
+    );
   }
   for (const name of outdated) await rm(join(out, name));
   await writeFile(join(out, FILE_LIST), files.join("\n"));

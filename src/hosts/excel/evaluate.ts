@@ -1,4 +1,5 @@
 import { isLiteralNode, parse, parseA1Ref, parseStructRef, type Token, tokenize, tokenTypes } from "@borgar/fx";
+import { dayOf } from "../../core/calendar/day";
 import type { Cell } from "../../core/cell";
 import { isBusy, settled } from "../../workbook/settled";
 import { type Address, freeSheetName, type SheetRange } from "../../workbook/sheet";
@@ -20,16 +21,14 @@ export async function evaluate(
 }
 
 async function byReading(context: Excel.RequestContext, text: string, cell: Address): Promise<Cell[][] | undefined> {
-  if (text.toUpperCase() === `${RATE_TABLE}[#All]`.toUpperCase()) return (await readRateTable(context))?.contents.values;
+  if (text.toUpperCase() === `${RATE_TABLE}[#All]`.toUpperCase())
+    return (await readRateTable(context))?.contents.values;
 
-  const [, year, month, day] = (/^DATE\((\d+), *(\d+), *(\d+)\)$/i.exec(text) ?? []).map(Number);
-  if (year && month && day) {
-    const date = context.workbook.functions.date(year, month, day).load("value,error");
-    await context.sync();
-    return [[date.error ? { error: date.error } : date.value]];
-  }
+  // Nothing is evaluated in a workbook on the 1904 date system.
+  const [, year, month, day] = (/^DATE\((20\d\d), *(\d\d?), *(\d\d?)\)$/i.exec(text) ?? []).map(Number);
+  if (year && month && day) return [[dayOf(year, month, day)]];
 
-  const tokens = tokenize(text);
+  const tokens = tokenize(text, { negativeNumbers: true });
   const node = tokens.length === 1 ? parse(tokens) : undefined;
   if (node && isLiteralNode(node)) return [[node.value]];
   const range = await rangeNamedBy(context, text, cell);
@@ -37,7 +36,11 @@ async function byReading(context: Excel.RequestContext, text: string, cell: Addr
 }
 
 /** For an A1 reference within this workbook. Whole columns and rows end where the sheet's cells do. */
-async function rangeNamedBy(context: Excel.RequestContext, text: string, cell: Address): Promise<SheetRange | undefined> {
+async function rangeNamedBy(
+  context: Excel.RequestContext,
+  text: string,
+  cell: Address,
+): Promise<SheetRange | undefined> {
   const reference = parseA1Ref(text);
   if (!reference || !("range" in reference) || reference.range.trim) return undefined;
   const [sheet = cell.sheet, ...more] = reference.context ?? [];
@@ -73,13 +76,14 @@ async function byEntering(context: Excel.RequestContext, expression: string, cel
     scratch.visibility = "Hidden";
     // A blank cell would otherwise spill as 0.
     scratch.getCell(cell.row, cell.column).formulas = [[`=IF(ISBLANK((${moved})),"",${moved})`]];
-    const readSpill = async (): Promise<Cell[][]> => {
-      const spill = scratch.getCell(cell.row, cell.column).getSpillingToRangeOrNullObject().load(PLACE);
-      await context.sync();
-      const block = spill.isNullObject ? { ...cell, rows: 1, columns: 1 } : blockOf(spill);
-      return (await readCells(context, { ...block, sheet })).values;
-    };
-    return await settled(readSpill, (values) => !values.some((row) => row.some(isBusy)));
+    const anchor = { ...cell, sheet, rows: 1, columns: 1 };
+    const { values } = await settled(
+      () => readCells(context, anchor),
+      (contents) => !contents.values.flat().some(isBusy),
+    );
+    const spill = scratch.getCell(cell.row, cell.column).getSpillingToRangeOrNullObject().load(PLACE);
+    await context.sync();
+    return spill.isNullObject ? values : (await readCells(context, { ...blockOf(spill), sheet })).values;
   } finally {
     sheets.getItem(sheet).delete();
     await context.sync();

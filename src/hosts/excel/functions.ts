@@ -30,7 +30,7 @@ export function associateFunctions(rates: RateWatcher): void {
       const args = parameters.map((_, slot) => argumentOf(sent[slot]));
       const given = args.at(-1);
       if (!takesRates || (given && !isLeftOut(given))) return answer(args);
-      return rates.current().then((table) => answer([...args.slice(0, -1), table]));
+      return rates.current().then((reading) => answer([...args.slice(0, -1), reading.rates]));
     });
   }
 }
@@ -71,5 +71,8 @@ function refuse(error: CellError): never {
 function excelError({ error, message }: CellError): CustomFunctions.Error {
   return RETURNABLE.includes(error)
     ? new CustomFunctions.Error(error as CustomFunctions.ErrorCode, message)
-    : new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, message ?? `An input is ${error}. Fix that cell.`);
+    : new CustomFunctions.Error(
+        CustomFunctions.ErrorCode.invalidValue,
+        message ?? `An input is ${error}. Fix that cell.`,
+      );
 }

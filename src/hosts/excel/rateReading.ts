@@ -12,28 +12,26 @@ export interface Reading {
   readonly rates?: Range;
   /** Equal for readings that give equal results. */
   readonly fingerprint: string;
-  readonly hasFailed?: true;
+  /** Why the read failed. */
+  readonly failure?: string;
   readonly uses1904Dates?: boolean;
   readonly table?: { readonly sheetId: string; readonly hasFormulas: boolean; readonly isBusy: boolean };
 }
 
-/** Tries twice. It never rejects, and never passes a failure off as "there is no table". */
-export async function takeReading(): Promise<Reading> {
-  const attempt = (): Promise<Reading> => inTime(Office.onReady().then(() => run(read)));
+/**
+ * Tries twice. It never rejects, and never passes a failure off as "there is no table".
+ * It asks for the date system only if that is not known.
+ */
+export async function takeReading(uses1904Dates: boolean | undefined): Promise<Reading> {
+  const attempt = (): Promise<Reading> =>
+    inTime(Office.onReady().then(() => run((context) => read(context, uses1904Dates))));
   try {
     return await attempt().catch(attempt);
   } catch (thrown) {
     const cause = thrown instanceof Error ? thrown.message : String(thrown);
     const message = `The rate table could not be read. ${cause} Press Recalculate in the pane, or give RGE_Rates[#All] as rates.`;
-    return { rates: [[{ error: "#N/A", message }]], fingerprint: "failed", hasFailed: true };
+    return { rates: [[{ error: "#N/A", message }]], fingerprint: "failed", failure: cause };
   }
-}
-
-/** The workbook's own flag is not in a released API, so this asks it for a date. */
-export async function uses1904Dates(context: Excel.RequestContext): Promise<boolean> {
-  const serial = context.workbook.functions.date(2000, 1, 1).load("value");
-  await context.sync();
-  return serial.value === JANUARY_2000_UNDER_1904;
 }
 
 /** `sync` can hang in a large workbook. */
@@ -44,8 +42,8 @@ export function inTime<T>(work: Promise<T>): Promise<T> {
   });
 }
 
-async function read(context: Excel.RequestContext): Promise<Reading> {
-  if (await uses1904Dates(context)) return { fingerprint: "1904", uses1904Dates: true };
+async function read(context: Excel.RequestContext, uses1904Dates: boolean | undefined): Promise<Reading> {
+  if (uses1904Dates ?? (await isOn1904(context))) return { fingerprint: "1904", uses1904Dates: true };
   const found = await readRateTable(context);
   if (!found) return { fingerprint: "", uses1904Dates: false };
   const { values, formulas } = found.contents;
@@ -56,4 +54,19 @@ async function read(context: Excel.RequestContext): Promise<Reading> {
     uses1904Dates: false,
     table: { sheetId: found.sheetId, hasFormulas, isBusy: values.some((row) => row.some(isBusy)) },
   };
+}
+
+/**
+ * No released API gives the date system, so this asks for a date. The client library sends that as a write,
+ * which can clear Undo, and which a read-only workbook refuses.
+ */
+async function isOn1904(context: Excel.RequestContext): Promise<boolean> {
+  const serial = context.workbook.functions.date(2000, 1, 1).load("value");
+  try {
+    await context.sync();
+    return serial.value === JANUARY_2000_UNDER_1904;
+  } catch (thrown) {
+    if (thrown instanceof OfficeExtension.Error && thrown.code === "AccessDenied") return false;
+    throw thrown;
+  }
 }

@@ -1,4 +1,4 @@
-import type { Range } from "../../functions/wrapper/range";
+import { badInput } from "../../core/fault";
 import { inTime, type Reading, takeReading } from "./rateReading";
 import { run } from "./run";
 
@@ -16,7 +16,7 @@ export class RateWatcher {
   /** Told after a change, once formulas have been rerun. */
   readonly listeners = new Set<() => void>();
   /** As last read: a call that is given its rates must not wait to find out. */
-  uses1904Dates = false;
+  uses1904Dates?: boolean;
 
   private cache?: Promise<Reading>;
   private isReading = false;
@@ -31,22 +31,24 @@ export class RateWatcher {
   private retryMs = FIRST_RETRY_MS;
 
   /** All callers share one read. */
-  async current(): Promise<Range | undefined> {
-    return (await (this.cache ??= this.read())).rates;
+  current(): Promise<Reading> {
+    return (this.cache ??= this.read());
   }
 
   /** Reads afresh, and reruns formulas if the table has changed. */
-  async refresh(): Promise<void> {
+  async refresh(): Promise<Reading> {
     if (this.isReading) this.isStale = true;
     else this.cache = undefined;
-    await this.current();
+    const reading = await this.current();
     await this.rerun.catch(() => undefined);
+    return reading;
   }
 
-  /** Reads afresh, and reruns formulas whatever it finds. */
+  /** Reads afresh, the date system too, and reruns formulas whatever it finds. */
   async recalculate(): Promise<void> {
-    this.shown = undefined;
-    await this.refresh();
+    this.shown = this.uses1904Dates = undefined;
+    const { failure } = await this.refresh();
+    if (failure) throw badInput(`The rate table could not be read. ${failure}`);
     await this.rerun;
   }
 
@@ -54,17 +56,17 @@ export class RateWatcher {
     this.isReading = true;
     void this.listen();
     let reading: Reading;
-    do reading = await takeReading();
+    do reading = await takeReading(this.uses1904Dates);
     while (this.wasOvertaken());
     this.isReading = false;
 
-    if (reading.hasFailed) {
+    if (reading.failure) {
       this.cache = undefined;
       this.retryLater();
     } else {
       if (Boolean(reading.table) !== Boolean(this.table)) void startWithWorkbook(Boolean(reading.table));
       this.table = reading.table;
-      this.uses1904Dates = reading.uses1904Dates === true;
+      this.uses1904Dates = reading.uses1904Dates;
       clearTimeout(this.retry);
     }
     if (reading.fingerprint !== this.shown) this.rerunFormulas(reading);
@@ -79,10 +81,10 @@ export class RateWatcher {
   }
 
   /** No function waits for this, since Excel may wait for the functions. */
-  private rerunFormulas({ fingerprint, hasFailed }: Reading): void {
+  private rerunFormulas({ fingerprint, failure }: Reading): void {
     this.shown = fingerprint;
     this.rerun = inTime(run(calculateEverySheet)).then(() => {
-      if (!hasFailed) this.retryMs = FIRST_RETRY_MS;
+      if (!failure) this.retryMs = FIRST_RETRY_MS;
       for (const listener of this.listeners) listener();
     });
     this.rerun.catch(() => {
@@ -102,7 +104,7 @@ export class RateWatcher {
   private async listen(): Promise<void> {
     if (this.isListening) return;
     this.isListening = true;
-    const onEdit = (): Promise<void> => {
+    const onEdit = (): Promise<unknown> => {
       this.echoes = 0;
       return this.refresh();
     };
@@ -126,7 +128,7 @@ export class RateWatcher {
   /** A formula in the table may get a new result with no edit, as when an RGE function answers. */
   private async afterCalculation(sheetId: string): Promise<void> {
     if (sheetId !== this.table?.sheetId || !this.table.hasFormulas || this.echoes >= MOST_ECHOES) return;
-    const { fingerprint, table } = await takeReading();
+    const { fingerprint, table } = await takeReading(this.uses1904Dates);
     if (table?.isBusy) return;
     if (fingerprint === this.shown) {
       this.echoes = 0;

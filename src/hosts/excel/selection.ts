@@ -32,9 +32,9 @@ export async function watchSelection(listener: () => void): Promise<void> {
   let isShown = true;
   await run(({ workbook }) => {
     workbook.onSelectionChanged.add(() => {
- if (isShown) listener();
- return Promise.resolve();
- });
+      if (isShown) listener();
+      return Promise.resolve();
+    });
   });
   await Office.addin.onVisibilityModeChanged(({ visibilityMode }) => {
     isShown = visibilityMode === Office.VisibilityMode.taskpane;

@@ -1,4 +1,5 @@
 import type { Cell } from "../../core/cell";
+import { badInput } from "../../core/fault";
 import type { Address, SheetPlan, SheetRange } from "../../workbook/sheet";
 import type {
   ActiveCell,
@@ -14,7 +15,6 @@ import { addSheet } from "./addSheet";
 import { evaluate } from "./evaluate";
 import { fileBytes, openAsWorkbook } from "./file";
 import { findFormulas } from "./findFormulas";
-import { uses1904Dates } from "./rateReading";
 import type { RateWatcher } from "./rateWatcher";
 import { readCells } from "./readCells";
 import { readRateTable } from "./readRateTable";
@@ -131,8 +131,11 @@ export class ExcelWorkbook implements Workbook {
     });
   }
 
-  uses1904Dates(): Promise<boolean> {
-    return run(uses1904Dates);
+  /** As found when the add-in started, or at the last `recalculate`. */
+  async uses1904Dates(): Promise<boolean> {
+    await this.rates.current();
+    if (this.rates.uses1904Dates === undefined) throw badInput("Excel did not answer. Try again.");
+    return this.rates.uses1904Dates;
   }
 
   async file(progress?: Progress): Promise<{ name: string; bytes: Uint8Array } | undefined> {

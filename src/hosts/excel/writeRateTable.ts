@@ -7,15 +7,18 @@ import { inRequests, typed } from "./writeCells";
 const COLUMN_WIDTHS: Readonly<Record<string, number>> = { Item: 26, Source: 50 };
 const DELETIONS_A_REQUEST = 200;
 
-export function createRateTable(
+export async function createRateTable(
   context: Excel.RequestContext,
   name: string,
   headings: readonly string[],
 ): Promise<void> {
+  const existing = context.workbook.tables.getItemOrNullObject(RATE_TABLE);
+  await context.sync();
+  if (!existing.isNullObject) throw badInput(`The workbook already has a table ${RATE_TABLE}.`);
   const header = { row: 0, column: 0, rows: 1, columns: headings.length };
   const columnWidths = headings.map((heading) => COLUMN_WIDTHS[heading] ?? 12);
   const plan = { name, contents: [{ ...header, entries: [headings] }], columnWidths, frozenRows: 1 };
-  return addSheet(context, plan, (sheet) => {
+  await addSheet(context, plan, (sheet) => {
     sheet.tables.add(rangeAt(sheet, header), true).name = RATE_TABLE;
   });
 }

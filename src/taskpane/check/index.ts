@@ -1,0 +1,2 @@
+export { RepairSection } from "./RepairSection";
+export { SelfTestSection } from "./SelfTestSection";

@@ -1,0 +1,222 @@
+import { eventually } from "../contract";
+import { loadAddIn } from "./fake/addIn";
+import { EVENT } from "./fake/model";
+import { FakeExcel } from "./fake/fakeExcel";
+
+const BILL = "=RGE.SC9DELIVERY(100,45809)";
+const UNREAD = { error: "#N/A", message: expect.stringMatching(/^The rate table could not be read/) };
+
+let excel: FakeExcel;
+let addIn: ReturnType<typeof loadAddIn>;
+
+beforeEach(() => {
+  excel = new FakeExcel();
+  addIn = loadAddIn(excel);
+});
+afterEach(() => addIn.close());
+
+/** A rate of 0.1 makes the bill 20.30 + 9.70. */
+function addTable(rate: number | string = 0.1) {
+  const sheet = excel.worksheets.add("Rates");
+  const table = sheet.tables.add(excel.type("Rates", 0, 0, [["Item", "From", "Value"]]));
+  table.rows.add(-1, [["delivery_rate", 45_809, rate]]);
+  return Object.assign(table, { name: "RGE_Rates" });
+}
+
+const bill = () => excel.call("SC9DELIVERY", [[100]], [[45_809]], null, null);
+const cellShows = (value: unknown) => eventually(() => expect(excel.sheets[0].valueAt(0)).toEqual(value));
+const count = (text: string) => excel.requests.filter((request) => request.includes(text)).length;
+const reads = () => count('["RGE_Rates"]');
+const recalculations = () => count('"Calculate"');
+const never = () => new Promise<undefined>(() => undefined);
+
+/** Waits until the add-in has stopped asking anything of Excel. */
+async function rest() {
+  await eventually(async () => {
+    const before = excel.requests.length;
+    await new Promise((resolve) => setTimeout(resolve, 40));
+    expect(excel.requests.length).toBe(before);
+  });
+}
+
+/** The add-in is running with its pane closed, and A1 holds a bill. */
+async function startWithBill(value: unknown, formula = BILL) {
+  excel.type("Sheet1", 0, 0, [[formula]]);
+  const workbook = await addIn.start();
+  excel.showPane(false);
+  await cellShows(value);
+  return workbook;
+}
+
+test("1,000 calls at once share one read, and later calls need none", async () => {
+  addTable();
+  const calls = Array.from({ length: 1000 }, bill);
+  await addIn.start();
+  expect(await Promise.all(calls)).toEqual(Array(1000).fill([[30]]));
+  expect(await bill()).toEqual([[30]]);
+  expect(reads()).toBe(1);
+});
+
+test("with no table, the filed rates apply and the workbook is left alone", async () => {
+  await startWithBill(39.66);
+  await rest();
+  expect(recalculations()).toBe(0);
+  expect(excel.recorded).toEqual([]);
+});
+
+test("with a table, saved values are not trusted, and the add-in starts with the workbook from then on", async () => {
+  addTable();
+  await startWithBill(30);
+  await rest();
+  expect(recalculations()).toBe(1);
+  expect(excel.recorded).toEqual([expect.stringMatching(/setAppRuntimeStartState\("Background"\)/)]);
+});
+
+test("a total row is no rate, and a hidden header row is refused", async () => {
+  const table = Object.assign(addTable(), { showTotals: true });
+  excel.type("Rates", 2, 0, [["Total", "", 0.1]]);
+  const workbook = await startWithBill(30);
+  table.showHeaders = false;
+  await expect(workbook.recalculate()).rejects.toThrow(/Header Row/);
+  await cellShows(expect.objectContaining(UNREAD));
+});
+
+describe("a read that goes wrong", () => {
+  test.each([
+    ["fails", () => "GeneralException"],
+    ["hangs", never],
+  ])("if it %s, cells show an error, never the filed rates, and recover by themselves", async (_, interfere) => {
+    addTable();
+    excel.interfere = (request) => (request.includes("RGE_Rates") ? interfere() : undefined);
+    await startWithBill(expect.objectContaining(UNREAD));
+    excel.interfere = undefined;
+    await cellShows(30);
+  });
+
+  test("if it fails once, no cell sees it", async () => {
+    addTable();
+    excel.interfere = (request) => (request.includes("RGE_Rates") && reads() === 1 ? "GeneralException" : undefined);
+    const first = bill();
+    await addIn.start();
+    expect(await first).toEqual([[30]]);
+  });
+
+  test("after an edit, the old figure gives way to the error", async () => {
+    addTable();
+    await startWithBill(30);
+    excel.interfere = (request) => (request.includes("RGE_Rates") ? "GeneralException" : undefined);
+    excel.type("Rates", 1, 2, [[0.2]]);
+    await cellShows(expect.objectContaining(UNREAD));
+  });
+
+  test("while a cell is being edited, it waits", async () => {
+    addTable();
+    excel.isEditingCell = true;
+    const first = bill();
+    await addIn.start();
+    await eventually(() => expect(excel.requests).not.toEqual([]));
+    excel.leaveCell();
+    expect(await first).toEqual([[30]]);
+  });
+
+  test("a read-only workbook still answers from its table", async () => {
+    addTable();
+    excel.isReadOnly = true;
+    await startWithBill(30);
+  });
+
+  test("a recalculation that fails is tried again", async () => {
+    addTable();
+    await startWithBill(30);
+    await rest();
+    const failing = recalculations() + 1;
+    excel.interfere = (request) =>
+      request.includes('"Calculate"') && recalculations() === failing ? "Timeout" : undefined;
+    excel.type("Rates", 1, 2, [[0.2]]);
+    await cellShows(39.7);
+  });
+});
+
+describe("with the pane closed", () => {
+  test("an edit to a rate reaches the cells", async () => {
+    addTable();
+    await startWithBill(30);
+    excel.type("Rates", 1, 2, [[0.2]]);
+    await cellShows(39.7);
+  });
+
+  test("so does an edit made while the table is being read", async () => {
+    addTable();
+    await startWithBill(30);
+    await rest();
+    const { execute } = excel.executor;
+    excel.executor.execute = (batch) => {
+      const reply = execute.call(excel.executor, batch);
+      if (JSON.stringify(reply).includes("0.15")) excel.type("Rates", 1, 2, [[0.2]]);
+      return reply;
+    };
+    excel.type("Rates", 1, 2, [[0.15]]);
+    await cellShows(39.7);
+  });
+
+  test("a table that is made, turned into a range or deleted with its sheet is noticed", async () => {
+    await startWithBill(39.66);
+    const table = addTable();
+    await cellShows(30);
+    excel.tableList = [];
+    excel.raise(EVENT.tableDeleted, table.worksheet);
+    await cellShows(39.66);
+    excel.tableList = [table];
+    excel.raise(EVENT.tableAdded, table.worksheet);
+    await cellShows(30);
+    table.worksheet.delete();
+    await cellShows(39.66);
+  });
+
+  test("a rate that an RGE formula works out is followed, and comes to rest", async () => {
+    excel.type("Sheet1", 0, 1, [[1000]]);
+    addTable("=RGE.TRANSITIONSURCHARGE(1,1,Sheet1!B1,10000)");
+    await startWithBill(30);
+    excel.type("Sheet1", 0, 1, [[2000]]);
+    await cellShows(39.7);
+    await rest();
+    await cellShows(39.7);
+  });
+
+  test("a table that feeds on its own rates doesn't recalculate for ever", async () => {
+    addTable().rows.add(-1, [["economy_rate", 45_809, '=RGE.RATEVALUE("economy_rate",45809)+1']]);
+    await startWithBill(30);
+    await rest();
+    expect(recalculations()).toBeLessThan(8);
+  });
+
+  test("edits that change no rate cost no write, which could clear Undo", async () => {
+    addTable();
+    await startWithBill(30);
+    await rest();
+    const [writes, readsBefore] = [excel.writes, reads()];
+    excel.type("Sheet1", 5, 5, [["elsewhere"]]);
+    await rest();
+    expect(reads()).toBe(readsBefore);
+    excel.type("Rates", 5, 5, [["beside the table"]]);
+    await eventually(() => expect(reads()).toBe(readsBefore + 1));
+    await rest();
+    expect(excel.writes).toBe(writes);
+  });
+});
+
+test.each([BILL, "=RGE.SC9DELIVERY(100,45809,,Rates!A1:C2)"])(
+  "under the 1904 date system, %s is refused until that is turned off",
+  async (formula) => {
+    addTable();
+    excel.uses1904Dates = true;
+    const workbook = await startWithBill(
+      expect.objectContaining({ message: expect.stringContaining("1904") }),
+      formula,
+    );
+    expect(await workbook.uses1904Dates()).toBe(true);
+    excel.uses1904Dates = false;
+    await workbook.recalculate();
+    await cellShows(30);
+  },
+);

@@ -1,0 +1,185 @@
+// What only Excel's Workbook has to mind. The rest is in the contract suite.
+import { RATE_COLUMNS } from "../../../src/core/rates/row";
+import { addSampleRates } from "../../../src/workbook/rates";
+import type { Workbook } from "../../../src/workbook/workbook";
+import { eventually } from "../contract";
+import { loadAddIn } from "./fake/addIn";
+import { FakeExcel } from "./fake/fakeExcel";
+
+const HOME = { sheet: "Sheet1", row: 0, column: 5 };
+
+let addIn: ReturnType<typeof loadAddIn>;
+let excel: FakeExcel;
+let book: Workbook;
+
+async function open(platform?: string) {
+  addIn?.close();
+  addIn = loadAddIn((excel = new FakeExcel()), platform);
+  book = await addIn.start();
+  await book.uses1904Dates();
+}
+beforeEach(() => open());
+afterEach(() => addIn.close());
+
+test("more than 5 MB is written and read in parts", async () => {
+  const entries = Array.from({ length: 30_000 }, (_, row) => [`${"é".repeat(100)} ${row}`]);
+  await book.addSheet({ name: "Long", contents: [{ row: 0, column: 0, entries }] });
+  await book.write(
+    "Long",
+    entries.map(([entry], row) => ({ row, column: 1, entry })),
+  );
+  const { values } = await book.read({ sheet: "Long", row: 0, column: 0, rows: entries.length, columns: 2 });
+  expect(values.map((row) => row.join())).toEqual(entries.map(([text]) => `${text},${text}`));
+});
+
+test("a stray cell in the far corner doesn't make a search read the whole sheet", async () => {
+  excel.type("Sheet1", 0, 0, [["=1+1"]]);
+  excel.type("Sheet1", 1_048_575, 16_383, [["=1+2"]]);
+  expect((await book.findFormulas(/1/)).map(({ value }) => value)).toEqual([2, 3]);
+});
+
+test("the pane's load of rates loses none to an empty table's blank row", async () => {
+  const { added } = await addSampleRates(book);
+  const items = (await book.readRateTable())!.values.slice(1).map(([item]) => item);
+  expect(items).toEqual(added.map(({ Item }) => Item));
+});
+
+test("a second rate table, or a row outside the table, is refused", async () => {
+  await book.createRateTable("Rates", RATE_COLUMNS);
+  await expect(book.createRateTable("More", RATE_COLUMNS)).rejects.toThrow(/already has/);
+  expect(await book.sheetNames()).toEqual(["Sheet1", "Rates"]);
+  for (const index of [0, 2]) await expect(book.deleteRateRows([index])).rejects.toThrow(/not in the rate table/);
+});
+
+test("a plan's layout reaches Excel in its own units", async () => {
+  const block = { row: 1, column: 0, rows: 3, columns: 2 };
+  await book.addSheet({
+    name: "Work",
+    contents: [],
+    formats: [{ block, format: { numberFormat: "0.00", borderBottom: "#000000" } }],
+    columnWidths: [9],
+    lists: [{ block, choices: ["release", "return"] }],
+    print: { landscape: true, titleRows: [2, 3] },
+  });
+  expect(excel.recorded).toEqual([
+    'numberFormat=[["0.00"]]',
+    'format.borders.getItem("EdgeBottom")',
+    'format.borders.getItem.style="Continuous"',
+    'format.borders.getItem.color="#000000"',
+    "format.columnWidth=51",
+    'dataValidation.rule={"list":{"inCellDropDown":true,"source":"release,return"}}',
+    'pageLayout.orientation="Landscape"',
+    'pageLayout.zoom={"horizontalFitToPages":1,"verticalFitToPages":0}',
+    'pageLayout.setPrintTitleRows("$3:$4")',
+  ]);
+});
+
+test("Excel's refusal comes with its cure", async () => {
+  excel.sheets[0].isProtected = true;
+  await expect(book.write("Sheet1", [{ row: 0, column: 0, entry: 1 }])).rejects.toThrow(/AccessDenied.*unprotect/);
+});
+
+describe("evaluating", () => {
+  test("the usual arguments writes nothing", async () => {
+    await book.createRateTable("Rates", ["Item", "From", "Value"]);
+    excel.type("Sheet1", 0, 0, [[1], [2]]);
+    const { writes } = excel;
+    const expressions = ["-1.5", '"a""b"', "TRUE", "DATE(2025,6,1)", "A:A", "Rates!$A$1", "RGE_Rates[#All]"];
+    const values = await book.evaluate(expressions, HOME);
+    expect(values.map((value) => value.join("|"))).toEqual([
+      "-1.5",
+      'a"b',
+      "true",
+      "45809",
+      "1|2",
+      "Item",
+      "Item,From,Value|,,",
+    ]);
+    expect(excel.writes).toBe(writes);
+  });
+
+  test("an expression keeps its references, its sheet's names and its table", async () => {
+    await book.createRateTable("Bob's", ["Therms"]);
+    excel.sheets[1].localNames = ["Base"];
+    excel.interfere = (request) => (request.includes("ISBLANK") ? "InvalidArgument" : undefined);
+    const expression = 'SUM(A1:B2,Sheet1!C1,base,Global,[@Therms],"A1")';
+    await expect(book.evaluate([expression], { sheet: "Bob's", row: 1, column: 0 })).rejects.toThrow(/InvalidArgument/);
+    expect(excel.requests.join()).toContain(
+      `SUM('Bob''s'!A1:B2,Sheet1!C1,'Bob''s'!base,Global,RGE_Rates[@Therms],\\"A1\\")`,
+    );
+    expect(await book.sheetNames()).toEqual(["Sheet1", "Bob's"]);
+  });
+});
+
+describe("the selection", () => {
+  test("of whole columns is cut down to the cells in use", async () => {
+    excel.type("Sheet1", 2, 1, [[1], [2]]);
+    excel.select(excel.sheets[0].getRangeByIndexes(0, 0, 1_048_576, 4));
+    expect(await book.selection()).toEqual({ sheet: "Sheet1", row: 2, column: 1, rows: 2, columns: 1 });
+  });
+
+  test("is not reported while the pane is closed, but is when it opens", async () => {
+    const listener = jest.fn();
+    book.onSelectionChanged(listener);
+    await eventually(() => {
+      excel.showPane(true);
+      expect(listener).toHaveBeenCalled();
+    });
+    const settle = () => new Promise((resolve) => setTimeout(resolve, 30));
+    excel.showPane(false);
+    await settle();
+    listener.mockClear();
+    await book.select(HOME);
+    await settle();
+    expect(listener).not.toHaveBeenCalled();
+    excel.showPane(true);
+    await eventually(() => expect(listener).toHaveBeenCalledTimes(1));
+  });
+});
+
+describe("the workbook's file", () => {
+  const bytes = Uint8Array.from({ length: 2_500_000 }, (_, index) => index % 251);
+
+  function offerFile(failingSlice?: number) {
+    const closeAsync = jest.fn();
+    type Done = (result: object) => void;
+    addIn.page.Office.context.document.getFileAsync = (_: string, { sliceSize }: { sliceSize: number }, done: Done) => {
+      const getSliceAsync = (index: number, give: Done) => {
+        const data = [...bytes.subarray(index * sliceSize, (index + 1) * sliceSize)];
+        give(index === failingSlice ? { error: { message: "No memory." } } : { status: "succeeded", value: { data } });
+      };
+      const sliceCount = Math.ceil(bytes.length / sliceSize);
+      done({ status: "succeeded", value: { size: bytes.length, sliceCount, getSliceAsync, closeAsync } });
+    };
+    return closeAsync;
+  }
+
+  test("is put together from its slices, and closed", async () => {
+    const close = offerFile();
+    const file = await book.file();
+    expect(file?.name).toBe("Book1.xlsx");
+    expect(Buffer.from(file!.bytes).equals(bytes)).toBe(true);
+    expect(close).toHaveBeenCalledTimes(1);
+  });
+
+  test("is closed after a failure too", async () => {
+    const close = offerFile(1);
+    await expect(book.file()).rejects.toThrow(/No memory/);
+    expect(close).toHaveBeenCalledTimes(1);
+  });
+
+  test("is not asked for on the web", async () => {
+    await open("OfficeOnline");
+    expect(book.hostName).toMatch(/^Excel on the web/);
+    expect(await book.file()).toBeUndefined();
+  });
+
+  test("is delivered as a new workbook", async () => {
+    const small = bytes.subarray(0, 20_000);
+    expect(await book.deliver("Copy.xlsx", small)).toBe("opened");
+    expect(excel.recorded).toEqual([
+      `application.createWorkbook("${Buffer.from(small).toString("base64")}")`,
+      "application.createWorkbook.open()",
+    ]);
+  });
+});
