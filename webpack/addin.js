@@ -1,5 +1,6 @@
 const CopyPlugin = require("copy-webpack-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
+const Minimizer = require("minimizer-webpack-plugin");
 const { common } = require("./common");
 const { helpPage } = require("../scripts/helpPage");
 
@@ -20,6 +21,14 @@ const POLICY = [
   "form-action 'none'",
 ].join("; ");
 
+/** Excel reads the help text from functions.json itself, so the script that formulas wait for does without. */
+const SIGNATURES_ONLY = {
+  test: /functions\.json$/,
+  issuer: /hosts[\\/]excel/,
+  layer: "signatures",
+  parser: { parse: (json) => JSON.parse(json, (key, value) => (key === "description" ? undefined : value)) },
+};
+
 function withHelpUrls(json) {
   const metadata = JSON.parse(json);
   for (const each of metadata.functions) each.helpUrl = `${ADDRESS}help/functions.html#${each.name.toLowerCase()}`;
@@ -33,14 +42,21 @@ module.exports = () => {
     target: ["web", "es2022"],
     entry: { functions: "./src/hosts/excel/index.ts" },
     output: { ...base.output, publicPath: "", chunkFilename: "[name].[contenthash:8].js" },
-    // Names keep a stack trace from Excel readable.
-    optimization: { chunkIds: "named", moduleIds: "named", splitChunks: false },
+    module: { rules: [...base.module.rules, SIGNATURES_ONLY] },
+    optimization: {
+      // Names keep a stack trace from Excel readable.
+      chunkIds: "named",
+      moduleIds: "named",
+      splitChunks: false,
+      minimizer: [new Minimizer({ test: /\.js$/, minify: Minimizer.swcMinify, parallel: false })],
+    },
     plugins: [
       new HtmlPlugin({
         filename: "taskpane.html",
         template: "src/hosts/excel/taskpane.html",
         templateParameters: { policy: POLICY },
         hash: true,
+        minify: false,
       }),
       new CopyPlugin({
         patterns: [

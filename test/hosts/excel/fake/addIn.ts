@@ -29,6 +29,7 @@ export function loadAddIn(excel = new FakeExcel(), platform = "PC") {
   const mounted = new Promise<Workbook>((resolve) => (onMount = resolve));
   const page = createContext({
     btoa,
+    TextEncoder,
     navigator: { userAgent: "" },
     console,
     fetch: () => Promise.reject(new Error("The add-in must not use the network.")),
