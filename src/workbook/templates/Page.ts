@@ -42,7 +42,7 @@ export class Page {
   readonly heights: Record<number, number> = { 0: 24, [FACT_ROW + 1]: 8 };
   /** The blocks in which an error fails the check. */
   readonly results: string[] = [];
-  /** The rows below each table, which its formulas don't reach. */
+  /** The row below each table, which its formulas don't reach. */
   readonly margins: string[] = [];
   /** Holds `illustrative` until the analyst says that the inputs are real. */
   readonly inputsAre: string;
@@ -109,7 +109,7 @@ export class Page {
       rowHeights: this.heights,
       frozenRows: HEADING_ROW + 1,
       hideGridlines: true,
-      print: { landscape: true, area: { row: 0, column: 0, ...printed }, titleRows: [0, HEADING_ROW] },
+      print: { landscape: printed.rows < 50, area: { row: 0, column: 0, ...printed }, titleRows: [0, HEADING_ROW] },
     };
   }
 
@@ -127,8 +127,10 @@ export class Page {
 
   private addNotice(columns: number): void {
     const cell = cellAt(NOTICE_ROW, 0);
-    const inputs = `IF(${this.inputsAre}="actual","","The inputs are illustrative: type your own, then set A5 to actual. ")`;
-    const rates = `IF(COUNTIF(${RATES},"*illustrative*")>0,"The rate table holds illustrative rates, which are not fit to bill.","")`;
+    const inputs = `IF(${this.inputsAre}="actual","","The inputs are illustrative: type your own and set A5 to actual. ")`;
+    // Since it calls RGE, a copy to share fixes the notice along with the figures that it speaks of.
+    const warning = `"The rates "&IFERROR(RGE.RATESID(${RATES})&" ","")&"include illustrative ones, not fit to bill."`;
+    const rates = `IF(COUNTIF(${RATES},"*illustrative*")>0,${warning},"")`;
     this.put(cell, [[formula(`${inputs}&${rates}`)]], { color: MARK.caution.color });
     this.highlight({ ...cell, columns }, `${absolute(cell)}<>""`, "caution");
   }

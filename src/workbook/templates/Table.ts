@@ -24,9 +24,7 @@ export interface TableLayout<Name extends string> {
   readonly columns: Readonly<Record<Name, Column>>;
 }
 
-const USUAL_WIDTH = 12;
-/** How far below a table the check looks for rows that it doesn't reach. */
-const MARGIN_ROWS = 1;
+const USUAL_WIDTH = 13;
 
 /** A bounded table on a page, and the addresses of its parts. Its columns are results until they are made inputs. */
 export class Table<Name extends string> {
@@ -59,7 +57,7 @@ export class Table<Name extends string> {
       page.format(block, KIND[kind]);
       page.format(cellAt(row, block.column), { align: KIND[kind].align });
     }
-    page.margins.push(absolute({ ...this.body, row: row + rows + 1, rows: MARGIN_ROWS }));
+    page.margins.push(absolute({ ...this.body, row: row + rows + 1, rows: 1 }));
     this.addTotals();
   }
 
@@ -81,6 +79,12 @@ export class Table<Name extends string> {
     return absolute(cellAt(this.corner.row - 1, this.block(name).column));
   }
 
+  /** A call that fails leaves its error in the corner and the body blank, which must not pass for 0. */
+  unlessFailed(text: string): string {
+    const corner = absolute(this.corner);
+    return `IF(ISERROR(${corner}),${corner},${text})`;
+  }
+
   /** Writes the headings, and makes the first columns inputs that hold the sample. */
   withInputs(sample: readonly (readonly Entry[])[], count = this.names.length): this {
     this.page.put(this.body, sample);
@@ -94,7 +98,7 @@ export class Table<Name extends string> {
 
   withHeadings(): this {
     const headings = Object.values<Column>(this.layout.columns).map(({ heading, unit }) =>
-      unit && typeof heading === "string" ? `${heading} (${unit})` : heading,
+      unit && typeof heading === "string" ? `${heading}\n(${unit})` : heading,
     );
     this.page.put(this.corner, [headings]);
     return this;
@@ -130,12 +134,10 @@ export class Table<Name extends string> {
   private addTotals(): void {
     if (!this.names.some((name) => this.layout.columns[name].hasTotal)) return;
     const { row, column } = this.corner;
-    const corner = absolute(this.corner);
     this.page.put(cellAt(row - 1, column), [["Total"]]);
     this.page.format({ ...this.body, row: row - 1, rows: 1 }, STYLE.total);
     for (const name of this.names.filter((each) => this.layout.columns[each].hasTotal)) {
-      // A call that fails leaves its error in the corner and the body blank, which must not total 0.
-      const sum = formula(`IF(ISERROR(${corner}),${corner},SUM(${this.cells(name)}))`);
+      const sum = formula(this.unlessFailed(`SUM(${this.cells(name)})`));
       this.page.put(cellAt(row - 1, this.block(name).column), [[sum]], KIND[this.layout.columns[name].kind]);
     }
   }

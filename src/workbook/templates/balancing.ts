@@ -9,7 +9,7 @@ const ACCOUNT_DAYS = 124;
 const ACCOUNT: Column = { heading: "Account", kind: "text" };
 const POINT: Column = { heading: "Point", kind: "text" };
 const date = (heading: string): Column => ({ heading, kind: "day" });
-const dth = (heading: string): Column => ({ heading, unit: "Dth", kind: "dth", width: 11, hasTotal: true });
+const dth = (heading: string): Column => ({ heading, unit: "Dth", kind: "dth", width: 12, hasTotal: true });
 
 export const balancing: Template = {
   title: "Monthly balancing and cashout",
@@ -44,9 +44,9 @@ export const balancing: Template = {
         adjusted: dth("Adjusted"),
         empire: dth("Empire"),
         fromDti: dth("From DTI"),
-        nominated: { ...dth("Nominated"), width: 12 },
+        nominated: dth("Nominated"),
         imbalance: dth("Imbalance"),
-        storage: { heading: "Storage change", unit: "Dth", kind: "dth", width: 14 },
+        storage: { heading: "Storage change", unit: "Dth", kind: "dth", width: 16 },
       },
     }).spilledBy(`RGE.BALANCEREPORT(${points.range},${weather.range},${deliveries.range},${RATES})`);
 
@@ -118,7 +118,7 @@ function addInputs(page: Page): Inputs {
         account: ACCOUNT,
         date: date("Date"),
         empire: dth("Empire"),
-        nominated: { ...dth("Nominated"), width: 12 },
+        nominated: dth("Nominated"),
       },
     }).withInputs(DELIVERIES),
     weather: new Table(page, {

@@ -41,7 +41,7 @@ export const billCheck: Template = {
         wna: { heading: "WNA", unit: "$", kind: "dollars", width: 10, hasTotal: true },
         billed: { heading: "Billed", unit: "$", kind: "dollars", hasTotal: true },
         ours: { heading: "Our bill", unit: "$", kind: "dollars", hasTotal: true },
-        difference: { heading: "Billed less ours", unit: "$", kind: "dollars", hasTotal: true },
+        difference: { heading: "Difference", unit: "$", kind: "dollars", hasTotal: true },
         result: { heading: "Result", kind: "word", width: 14 },
       },
     }).withInputs(SAMPLE, 7);

@@ -13,7 +13,7 @@ function billColumn(index: number): Column {
   const date = absolute(cellAt(DATES.row, DATES.column + index));
   const byDate = `"At "&MONTH(${date})&"/"&DAY(${date})&"/"&YEAR(${date})`;
   const name = RATE_YEARS.reduce((other, year) => `IF(${date}=${year.from},"${year.name}",${other})`, byDate);
-  return { heading: formula(`${name}&" ($)"`), kind: "dollars", width: 13 };
+  return { heading: formula(`${name}&" ($)"`), kind: "dollars", width: 15 };
 }
 
 export const billImpact: Template = {
@@ -36,12 +36,12 @@ export const billImpact: Template = {
         first: billColumn(0),
         second: billColumn(1),
         third: billColumn(2),
-        firstStep: { heading: "First to second", unit: "$", kind: "dollars", width: 11 },
-        firstShare: { heading: "First to second", unit: "%", kind: "percent", width: 11 },
-        secondStep: { heading: "Second to third", unit: "$", kind: "dollars", width: 11 },
-        secondShare: { heading: "Second to third", unit: "%", kind: "percent", width: 11 },
-        wholeStep: { heading: "First to third", unit: "$", kind: "dollars", width: 11 },
-        wholeShare: { heading: "First to third", unit: "%", kind: "percent", width: 11 },
+        firstStep: { heading: "1st to 2nd", unit: "$", kind: "dollars", width: 11 },
+        firstShare: { heading: "1st to 2nd", unit: "%", kind: "percent", width: 11 },
+        secondStep: { heading: "2nd to 3rd", unit: "$", kind: "dollars", width: 11 },
+        secondShare: { heading: "2nd to 3rd", unit: "%", kind: "percent", width: 11 },
+        wholeStep: { heading: "1st to 3rd", unit: "$", kind: "dollars", width: 11 },
+        wholeShare: { heading: "1st to 3rd", unit: "%", kind: "percent", width: 11 },
       },
     }).withInputs(
       USAGES.map((therms) => [therms]),

@@ -3,7 +3,7 @@ import { absolute, differ, formula, HEADING_ROW, Page, RATES } from "./Page";
 import { type Column, Table } from "./Table";
 import type { Template } from "./template";
 
-const [MOST_ESCOS, MOST_TRANSFERS] = [10, 60];
+const [MOST_ESCOS, MOST_TRANSFERS] = [10, 50];
 
 const SAMPLE = [
   ["Sample ESCO A", dayOf(2025, 6, 1), "release", 1200, 300, 60_000, null, null],
@@ -13,7 +13,7 @@ const SAMPLE = [
   ["Sample ESCO B", dayOf(2026, 1, 1), "release", 90, 25, 4500, null, null],
 ];
 
-const money = (heading: string): Column => ({ heading, unit: "$", kind: "dollars", width: 13, hasTotal: true });
+const money = (heading: string): Column => ({ heading, unit: "$", kind: "dollars", width: 15, hasTotal: true });
 const LINES = {
   commodity: money("Commodity"),
   egts: money("EGTS side"),
@@ -43,11 +43,11 @@ export const escoSettlement: Template = {
         esco: { heading: "ESCO", kind: "text", width: 18 },
         month: { heading: "Month", kind: "day" },
         direction: { heading: "Direction", kind: "word", choices: ["release", "return"] },
-        egts: { heading: "EGTS deliverability", unit: "Dth", kind: "whole", width: 19 },
-        empire: { heading: "Empire deliverability", unit: "Dth", kind: "whole", width: 19 },
-        capacity: { heading: "EGTS storage capacity", unit: "Dth", kind: "whole", width: 15 },
+        egts: { heading: "EGTS deliverability", unit: "Dth", kind: "whole", width: 21 },
+        empire: { heading: "Empire deliverability", unit: "Dth", kind: "whole", width: 21 },
+        capacity: { heading: "EGTS storage capacity", unit: "Dth", kind: "whole", width: 21 },
         shortfall: { heading: "Shortfall", unit: "Dth", kind: "whole" },
-        cost: { heading: "Replacement cost", unit: "$", kind: "dollars", width: 14 },
+        cost: { heading: "Replacement cost", unit: "$", kind: "dollars", width: 18 },
       },
     }).withInputs(SAMPLE);
 
@@ -77,7 +77,7 @@ export const escoSettlement: Template = {
         esco: { heading: "ESCO", kind: "text" },
         count: { heading: "Transfers", kind: "word" },
         payer: { heading: "Payable by", kind: "word" },
-        gas: { heading: "Net gas to ESCO", unit: "Dth", kind: "tenths" },
+        gas: { heading: "Gas to ESCO", unit: "Dth", kind: "tenths" },
         ...LINES,
         net: money("Net"),
       },
@@ -111,7 +111,8 @@ function fillStatements(
     `IF(${esco(row)}="","",SUMPRODUCT(--(${escos}=${esco(row)}),${amounts}))`;
   statements.fill("esco", (row) => {
     const listed = `${absolute({ ...statements.block("esco"), row: HEADING_ROW, rows: 1 })}:${esco(row - 1)}`;
-    return `IFERROR(INDEX(${escos},SUMPRODUCT(MATCH(1,ISNA(MATCH(${escos},${listed},0))*(${escos}<>""),0))),"")`;
+    const next = `IFERROR(INDEX(${escos},SUMPRODUCT(MATCH(1,ISNA(MATCH(${escos},${listed},0))*(${escos}<>""),0))),"")`;
+    return row === 0 ? settled.unlessFailed(next) : next;
   });
   statements.fill("count", (row) => sum(row, `--(${direction}<>"")`));
   statements.fill("gas", (row) => sum(row, `(${direction}="release")-(${direction}="return"),${settled.cells("gas")}`));

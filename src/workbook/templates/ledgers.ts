@@ -21,7 +21,7 @@ const TRANSITION = entriesOf([
   [58_119.35, 68_334.2], [51_472.9, 62_907.55], [43_058.45, 49_260.8], [28_731.05, 30_115.6], [19_264.8, 14_688.15], [15_090.3, 8042.7],
 ]);
 
-const balance = (heading: string): Column => ({ heading, unit: "$", kind: "dollars" });
+const balance = (heading: string): Column => ({ heading, unit: "$", kind: "dollars", width: 15 });
 const flow = (heading: string): Column => ({ ...balance(heading), hasTotal: true });
 
 export const ledgers: Template = {
@@ -72,7 +72,7 @@ export const ledgers: Template = {
         opening: balance("Opening"),
         added: flow("Added"),
         taken: flow("Recovered"),
-        closing: { ...balance("Closing"), width: 13 },
+        closing: balance("Closing"),
       },
     }).spilledBy(`RGE.TBAREPORT(${transition.range},${accountOpening},${by})`);
 

@@ -48,11 +48,11 @@ const SALES = [
 ].map((sale, index) => [dayOf(2025, 3 + index, 1), ...sale]);
 
 const COLUMNS = {
-  item: { heading: "Item", kind: "text", width: 40 },
+  item: { heading: "Item", kind: "text", width: 38 },
   from: { heading: "From", kind: "day" },
   value: { heading: "Value", kind: "rate", width: 14 },
   unit: { heading: "Unit", kind: "word", width: 10 },
-  source: { heading: "Source", kind: "text", width: 30 },
+  source: { heading: "Source", kind: "text", width: 27 },
 } as const;
 
 export const statement: Template = {
@@ -126,7 +126,7 @@ function addInputs(
 }
 
 function addSales(page: Page): Table<"month" | "fuel" | "commodity" | "average" | "turbine" | "dth" | "rate"> {
-  const price = (heading: string): Column => ({ heading, unit: "$/Dth", kind: "price", width: 13 });
+  const price = (heading: string): Column => ({ heading, unit: "$/Dth", kind: "price", width: 16 });
   const sales = new Table(page, {
     title: "Interdepartmental sales in the last 12 months",
     column: 6,
