@@ -42,7 +42,9 @@ test("every screen fits 320 px and has no serious axe finding, in every theme", 
     }
     await page.emulateMedia(THEMES.light);
     const tooWide = await pane.evaluate((root) =>
-      [root, ...root.querySelectorAll("[role=tabpanel], [role=tablist]")].some((box) => box.scrollWidth > box.clientWidth),
+      [root, ...root.querySelectorAll("[role=tabpanel], [role=tablist]")].some(
+        (box) => box.scrollWidth > box.clientWidth,
+      ),
     );
     if (tooWide) findings.push(`${name}: scrolls sideways`);
   };

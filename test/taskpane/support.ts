@@ -50,7 +50,7 @@ export function usePane() {
       apply: async (rows) => {
         await button(`Apply ${rows}`).click();
         await pane.getByRole("heading", { name: "Review" }).waitFor({ state: "detached" });
-        await button("Undo last load").waitFor();
+        await button("Undo").waitFor();
       },
       /** The rate table's rows, or undefined if there is no table. */
       rows: () => page.evaluate(async () => (await workbook.readRateTable())?.values.slice(1)),

@@ -1,10 +1,12 @@
 import { Button, Caption1, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { type BillLine, sourceOf } from "../../core/bill/line";
+import { monthOf } from "../../core/calendar/month";
 import { dollars, numberText, percent } from "../../workbook/rates/text";
 import type { TriedBill } from "../../workbook/rates/tryBill";
 import { useRates } from "../rates/context";
 import { IllustrativeBadge } from "../rates/Illustrative";
+import { AddSamplesButton } from "../rates/Samples";
 import { Formula } from "../shell/Formula";
 import { Notice } from "../shell/Notice";
 
@@ -28,15 +30,22 @@ const useStyles = makeStyles({
   },
 });
 
-export function BillLines({ bill: { lines, total, lacking, formula, month } }: { bill: TriedBill }): ReactElement {
+export function BillLines({ bill: { lines, total, lacking, formula, days } }: { bill: TriedBill }): ReactElement {
   const styles = useStyles();
   const { open } = useRates();
-  const isMissing = lacking?.code === "#N/A";
-  const cure = (
-    <Button size="small" onClick={() => (isMissing ? open("Load", { month }) : open("Overview"))}>
-      {isMissing ? "Type the month's rates" : "See the faults"}
-    </Button>
-  );
+  const cures =
+    lacking?.code === "#N/A" ? (
+      <>
+        <Button size="small" onClick={() => open("Load", { month: monthOf(days.start) })}>
+          Type the month&apos;s rates
+        </Button>
+        <AddSamplesButton size="small" />
+      </>
+    ) : (
+      <Button size="small" onClick={() => open("Overview")}>
+        See the faults
+      </Button>
+    );
   return (
     <>
       {lines.some(({ standing }) => standing === "illustrative") && (
@@ -67,8 +76,8 @@ export function BillLines({ bill: { lines, total, lacking, formula, month } }: {
       </table>
       <Formula>{formula}</Formula>
       {lacking && (
-        <Notice title="Delivery only." actions={cure}>
-          The whole bill also needs the month&apos;s surcharges. {lacking.message}
+        <Notice title="Delivery only." actions={cures}>
+          The whole bill needs more rates. {lacking.message}
         </Notice>
       )}
     </>

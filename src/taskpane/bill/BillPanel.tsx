@@ -1,14 +1,13 @@
 import { Field, Input, makeStyles, Select, tokens } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
-import { isoDate } from "../../core/calendar/day";
-import { firstDayOf, monthOf } from "../../core/calendar/month";
 import { attempt, Fault } from "../../core/fault";
 import type { RateBook } from "../../core/rates/book";
+import { NEW_RATES_DUE } from "../../core/rates/filed";
 import { type BillFields, tryBill } from "../../workbook/rates/tryBill";
+import { OutOfDateNotice } from "../rates/OutOfDateNotice";
 import { WithTable } from "../rates/WithTable";
 import { Notice } from "../shell/Notice";
 import { Section } from "../shell/Section";
-import { today } from "../shell/today";
 import { BillChart } from "./BillChart";
 import { BillLines } from "./BillLines";
 
@@ -31,7 +30,7 @@ function Bill({ book }: { book: RateBook }): ReactElement {
   const styles = useStyles();
   const [typed, setTyped] = useState<BillFields>({
     therms: "100",
-    start: isoDate(firstDayOf(monthOf(today()))),
+    start: "2025-06-01",
     end: "",
     area: "",
     wna: "",
@@ -76,6 +75,9 @@ function Bill({ book }: { book: RateBook }): ReactElement {
           )}
         </div>
         {bill instanceof Fault ? <Notice intent="error">{bill.message}</Notice> : <BillLines bill={bill} />}
+        {!(bill instanceof Fault) && bill.days.end >= NEW_RATES_DUE && (
+          <OutOfDateNotice book={book} day={bill.days.end} />
+        )}
       </Section>
       <BillChart book={book} therms={typed.therms} />
     </>

@@ -1,5 +1,6 @@
-import { makeStyles, tokens, ToggleButton } from "@fluentui/react-components";
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import {
+  ArrowUndoRegular,
   CalendarLtrRegular,
   ClipboardPasteRegular,
   DocumentRegular,
@@ -12,8 +13,9 @@ import type { RateImport, ReadOptions } from "../../import";
 import { reviewRows } from "../../workbook/rates/review";
 import { readTable, type TableSnapshot } from "../../workbook/rates/table";
 import { useRates } from "../rates/context";
+import { Choice } from "../shell/Choice";
 import { useHost } from "../shell/host";
-import { Section } from "../shell/Section";
+import { Buttons, Section } from "../shell/Section";
 import { useTask } from "../shell/Task";
 import { DateQuestionView } from "./DateQuestionView";
 import { MonthWay } from "./MonthWay";
@@ -44,7 +46,7 @@ const useStyles = makeStyles({
 export function LoadView({ table }: { table: TableSnapshot }): ReactElement {
   const styles = useStyles();
   const { workbook } = useHost();
-  const { gap } = useRates();
+  const { gap, undo, dismiss } = useRates();
   const { isBusy, run, status } = useTask();
   const [way, setWay] = useState("File");
   const [reviewed, setReviewed] = useState<Reviewed>();
@@ -102,9 +104,8 @@ export function LoadView({ table }: { table: TableSnapshot }): ReactElement {
         <Section title="Load rates" hint="You see every change before it is written.">
           <div role="group" aria-label="Where the rates come from" className={styles.ways}>
             {WAYS.map(({ name, Icon }) => (
-              <ToggleButton
+              <Choice
                 key={name}
-                size="small"
                 className={styles.way}
                 checked={way === name}
                 onClick={() => {
@@ -114,7 +115,7 @@ export function LoadView({ table }: { table: TableSnapshot }): ReactElement {
               >
                 <Icon fontSize={20} />
                 {name}
-              </ToggleButton>
+              </Choice>
             ))}
           </div>
           {WAYS.map(({ name, Way }) => (
@@ -122,6 +123,13 @@ export function LoadView({ table }: { table: TableSnapshot }): ReactElement {
               <Way isBusy={isBusy} offer={offer} book={table.book} />
             </div>
           ))}
+          {undo && !dismiss && (
+            <Buttons>
+              <Button appearance="subtle" icon={<ArrowUndoRegular />} onClick={undo}>
+                Undo the last load
+              </Button>
+            </Buttons>
+          )}
         </Section>
       </div>
       <div className={styles.status}>{status}</div>

@@ -1,5 +1,5 @@
-import { Body1Strong, Button, Caption1, Checkbox, makeStyles, ToggleButton, tokens } from "@fluentui/react-components";
-import { type ReactElement, useMemo, useState } from "react";
+import { Body1Strong, Button, Caption1, Checkbox, makeStyles, tokens } from "@fluentui/react-components";
+import { type ReactElement, useCallback, useMemo, useState } from "react";
 import { isIllustrative, type RateRow } from "../../core/rates/row";
 import type { RateImport } from "../../import";
 import { applyReview, displacedSamples } from "../../workbook/rates/apply";
@@ -8,6 +8,7 @@ import { counted, scopeText } from "../../workbook/rates/text";
 import { isLoadable, type Verdict } from "../../workbook/rates/verdict";
 import { useRates } from "../rates/context";
 import { Arrival } from "../shell/Arrival";
+import { Choice } from "../shell/Choice";
 import { useHost } from "../shell/host";
 import { Notice } from "../shell/Notice";
 import { Paged } from "../shell/Paged";
@@ -43,16 +44,19 @@ export function ReviewView({
   const { workbook } = useHost();
   const { change, isBusy } = useRates();
   const { source, table, verdicts } = reviewed;
-  const lists = useMemo(() => listsOf(reviewed), [reviewed]);
-  const [wanted, setKind] = useState<keyof typeof lists>();
+  const [wanted, setKind] = useState<string>();
   // The analyst's ticks. Without one, a row loads unless it is flagged.
   const [ticks, setTicks] = useState<ReadonlyMap<RateRow, boolean>>(new Map());
-  const isTicked = (verdict: Verdict): boolean => ticks.get(verdict.row) ?? !verdict.warning;
+  const isTicked = useCallback(({ row, warning }: Verdict) => ticks.get(row) ?? !warning, [ticks]);
   const tick = (some: readonly Verdict[], value: boolean): void =>
     setTicks(new Map([...ticks, ...some.map(({ row }): [RateRow, boolean] => [row, value])]));
 
-  const loading = verdicts.filter((verdict) => isLoadable(verdict) && isTicked(verdict));
-  const displaced = displacedSamples(table, loading);
+  const loading = useMemo(
+    () => verdicts.filter((verdict) => isLoadable(verdict) && isTicked(verdict)),
+    [verdicts, isTicked],
+  );
+  const removed = useMemo(() => displacedSamples(table, loading), [table, loading]);
+  const lists = { ...useMemo(() => listsOf(reviewed), [reviewed]), removed };
   const unticked = lists.flagged.filter((verdict) => !isTicked(verdict));
   const kinds = (Object.keys(lists) as (keyof typeof lists)[]).filter((name) => lists[name].length > 0);
   const kind = kinds.find((name) => name === wanted) ?? kinds[0];
@@ -96,22 +100,12 @@ export function ReviewView({
             Cancel
           </Button>
         </Buttons>
-        {displaced.length > 0 && (
-          <Hint>
-            It also removes {counted(displaced.length, "sample row")} that would hide these rates or add to them.
-          </Hint>
-        )}
+
         <div role="group" aria-label="Rows to show" className={styles.kinds}>
           {kinds.map((name) => (
-            <ToggleButton
-              key={name}
-              size="small"
-              shape="circular"
-              checked={kind === name}
-              onClick={() => setKind(name)}
-            >
+            <Choice key={name} shape="circular" checked={kind === name} onClick={() => setKind(name)}>
               {lists[name].length.toLocaleString("en-US")} {name}
-            </ToggleButton>
+            </Choice>
           ))}
         </div>
         {kind === "flagged" && lists.flagged.length > 1 && (
@@ -133,7 +127,15 @@ export function ReviewView({
             )}
           </Paged>
         )}
-        {kind && kind !== "faulty" && (
+        {kind === "removed" && (
+          <>
+            <Hint>These samples would hide the new rates or add to them, so they go.</Hint>
+            <Paged name="removed rows" entries={removed}>
+              {(row) => <VerdictRow verdict={{ row }} />}
+            </Paged>
+          </>
+        )}
+        {kind && kind !== "faulty" && kind !== "removed" && (
           <Paged key={kind} name={`${kind} rows`} entries={lists[kind]}>
             {(verdict) => (
               <VerdictRow

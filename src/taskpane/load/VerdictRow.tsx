@@ -18,8 +18,8 @@ export function VerdictRow({
   isTicked,
   onTick,
 }: {
-  verdict: Verdict;
-  isTicked: boolean;
+  verdict: Omit<Verdict, "kind">;
+  isTicked?: boolean;
   onTick?: (isTicked: boolean) => void;
 }): ReactElement {
   const styles = useStyles();

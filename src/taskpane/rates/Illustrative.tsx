@@ -1,4 +1,4 @@
-import { Badge, Link } from "@fluentui/react-components";
+import { Badge, Link, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
 import type { RateBook } from "../../core/rates/book";
 import { isIllustrative } from "../../core/rates/row";
@@ -9,9 +9,13 @@ import { useHost } from "../shell/host";
 import { Notice } from "../shell/Notice";
 import { useRates } from "./context";
 
+const useStyles = makeStyles({
+  badge: { color: tokens.colorPaletteMarigoldForeground2, backgroundColor: tokens.colorPaletteMarigoldBackground2 },
+});
+
 export function IllustrativeBadge(): ReactElement {
   return (
-    <Badge appearance="filled" color="warning" size="small" shape="rounded">
+    <Badge size="small" shape="rounded" className={useStyles().badge}>
       illustrative
     </Badge>
   );

@@ -1,26 +1,24 @@
-import { Button, Link } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { ArrowSyncRegular } from "@fluentui/react-icons";
 import { type ReactElement, useMemo } from "react";
-import { isoDate } from "../../core/calendar/day";
-import { NEW_RATES_DUE } from "../../core/rates/filed";
 import { VERSION } from "../../version";
 import { filedRows, loadFiledRows } from "../../workbook/rates/filed";
-import { mayBeOutOfDate } from "../../workbook/rates/rateYears";
 import { standingOf } from "../../workbook/rates/standing";
 import type { TableSnapshot } from "../../workbook/rates/table";
 import { counted } from "../../workbook/rates/text";
 import { Formula } from "../shell/Formula";
 import { useHost } from "../shell/host";
-import { Notice } from "../shell/Notice";
 import { Buttons, Hint, Section } from "../shell/Section";
+import { today } from "../shell/today";
 import { useRates } from "./context";
 import { IllustrativeNotice } from "./Illustrative";
+import { OutOfDateNotice } from "./OutOfDateNotice";
 import { RateYears } from "./RateYears";
 import { TableFaults } from "./TableFaults";
 
 export function Overview({ table }: { table: TableSnapshot }): ReactElement {
   const { workbook } = useHost();
-  const { change, recalculate, isBusy, open } = useRates();
+  const { change, recalculate, isBusy } = useRates();
   const { book } = table;
   const { toAdd, overridden } = useMemo(() => filedRows(table), [table]);
   const isLoaded = book.table.rows.some((row) => standingOf([row]) === "filed");
@@ -47,22 +45,14 @@ export function Overview({ table }: { table: TableSnapshot }): ReactElement {
               : "Formulas already use these rates. Loading puts them in a table that you can edit."}
           {overridden.length > 0 && ` Your own rows stand in place of ${counted(overridden.length, "filed row")}.`}
         </Hint>
-        {mayBeOutOfDate(book) && (
-          <Notice title="Newer rates may apply.">
-            Rate Year 3 is the newest that we hold, and RG&amp;E has asked for new rates since. For bills from{" "}
-            {isoDate(NEW_RATES_DUE)}, check the tariff and{" "}
-            <Link inline onClick={() => open("Load")}>
-              load any new rates
-            </Link>
-            .
-          </Notice>
-        )}
+        <OutOfDateNotice book={book} day={today()} />
         <IllustrativeNotice book={book} />
       </Section>
       <Section title="Price a bill in any cell">
         <Formula>=RGE.SC9DELIVERY(100,DATE(2025,6,1))</Formula>
-        <Hint>Type =RGE. in a cell to see every function. RGE Tariff {VERSION}.</Hint>
+        <Hint>Type =RGE. in a cell to see every function.</Hint>
       </Section>
+      <Hint>RGE Tariff {VERSION}</Hint>
     </>
   );
 }

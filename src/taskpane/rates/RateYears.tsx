@@ -57,7 +57,7 @@ function Year({ name, from, to, rates, standing }: RateYear): ReactElement {
         <Caption1>
           {rates instanceof Fault
             ? rates.message
-            : `First ${numberText(rates.block.value)}: ${dollars(rates.firstBlock.value)}`}
+            : `First ${numberText(rates.block.value)} therms ${dollars(rates.firstBlock.value)}`}
         </Caption1>
       </div>
       <div className={styles.badges}>

@@ -1,8 +1,9 @@
-import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { TableSnapshot } from "../../workbook/rates/table";
 import { LoadView } from "../load/LoadView";
 import { Screen } from "../shell/Screen";
+import { Tabs } from "../shell/Tabs";
 import { useRates, type View, VIEWS } from "./context";
 import { Coverage } from "./Coverage";
 import { Exports } from "./Exports";
@@ -25,8 +26,7 @@ const CONTENTS: Record<View, (table: TableSnapshot) => ReactElement> = {
 };
 
 const useStyles = makeStyles({
-  views: { padding: `${tokens.spacingVerticalS} ${tokens.spacingHorizontalS} ${tokens.spacingVerticalXS}` },
-  view: { paddingInline: tokens.spacingHorizontalS },
+  views: { padding: `${tokens.spacingVerticalS} ${tokens.spacingHorizontalM} ${tokens.spacingVerticalXS}` },
 });
 
 export function RatesTab({ isShown }: { isShown: boolean }): ReactElement {
@@ -35,21 +35,14 @@ export function RatesTab({ isShown }: { isShown: boolean }): ReactElement {
   return (
     <>
       {isShown && (
-        <TabList
+        <Tabs
           aria-label="Rates"
           className={styles.views}
           appearance="subtle-circular"
-          size="small"
-          selectedValue={view}
-          reserveSelectedTabSpace={false}
-          onTabSelect={(_, { value }) => open(value as View)}
-        >
-          {VIEWS.map((name) => (
-            <Tab key={name} value={name} className={styles.view}>
-              {name}
-            </Tab>
-          ))}
-        </TabList>
+          names={VIEWS}
+          selected={view}
+          onSelect={open}
+        />
       )}
       {VIEWS.map((name) => (
         <Screen key={name} name={name} isShown={isShown && view === name}>

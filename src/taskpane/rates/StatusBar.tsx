@@ -45,7 +45,7 @@ export function StatusBar({ isShown }: { isShown: boolean }): ReactElement {
         <Buttons>
           {undo && (
             <Button size="small" icon={<ArrowUndoRegular />} onClick={leaving(undo)}>
-              Undo last load
+              Undo
             </Button>
           )}
           <Button size="small" appearance="subtle" onClick={leaving(dismiss)}>

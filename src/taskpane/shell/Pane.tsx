@@ -1,4 +1,4 @@
-import { FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { FluentProvider, makeStyles, tokens } from "@fluentui/react-components";
 import {
   CalculatorRegular,
   DocumentTableRegular,
@@ -7,71 +7,96 @@ import {
   TableRegular,
   WrenchRegular,
 } from "@fluentui/react-icons";
-import { type ReactElement, useState } from "react";
+import { type DragEvent, type ReactElement, useState } from "react";
 import { BillPanel } from "../bill/BillPanel";
 import { ExplainPanel } from "../explain";
 import { RatesProvider } from "../rates/RatesProvider";
 import { RatesTab } from "../rates/RatesTab";
 import { StatusBar } from "../rates/StatusBar";
 import { SharePanel } from "../share";
+import { TemplatesPanel } from "../templates";
 import { Boundary } from "./Boundary";
 import { DateSystemNotice } from "./DateSystemNotice";
 import { Screen } from "./Screen";
+import { Tabs } from "./Tabs";
 import { useTheme } from "./theme";
 
-const SCREENS = [
-  { name: "Bill", Icon: CalculatorRegular, contents: <BillPanel /> },
-  { name: "Templates", Icon: DocumentTableRegular, contents: null },
-  { name: "Explain", Icon: LightbulbRegular, contents: <ExplainPanel /> },
-  { name: "Share", Icon: ShareRegular, contents: <SharePanel /> },
-  { name: "Check", Icon: WrenchRegular, contents: null },
-];
+const ICONS = {
+  Rates: TableRegular,
+  Bill: CalculatorRegular,
+  Templates: DocumentTableRegular,
+  Explain: LightbulbRegular,
+  Share: ShareRegular,
+  Check: WrenchRegular,
+};
+type TabName = keyof typeof ICONS;
+
+const PANELS = {
+  Bill: <BillPanel />,
+  Templates: <TemplatesPanel />,
+  Explain: <ExplainPanel />,
+  Share: <SharePanel />,
+  Check: null,
+};
 
 const useStyles = makeStyles({
-  provider: { height: "100%" },
   pane: { display: "flex", flexDirection: "column", height: "100%", minHeight: "320px" },
   tabs: { backgroundColor: tokens.colorNeutralBackground2, borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
-  tab: { flex: "1 1 auto", padding: `${tokens.spacingVerticalS} 0`, justifyContent: "center" },
-  label: { display: "flex", flexDirection: "column", alignItems: "center", fontSize: tokens.fontSizeBase200 },
+  label: {
+    display: "grid",
+    justifyItems: "center",
+    paddingTop: tokens.spacingVerticalXXS,
+    fontSize: tokens.fontSizeBase200,
+  },
 });
 
 export function Pane(): ReactElement {
   const styles = useStyles();
   const { theme, colorScheme } = useTheme();
-  const [tab, setTab] = useState("Rates");
+  const [tab, setTab] = useState<TabName>("Rates");
+  const labelOf = (name: TabName): ReactElement => {
+    const Icon = ICONS[name];
+    return (
+      <span className={styles.label}>
+        <Icon fontSize={20} />
+        {name}
+      </span>
+    );
+  };
   return (
-    <FluentProvider theme={theme} className={styles.provider} style={{ colorScheme }} applyStylesToPortals={false}>
-      <div className={styles.pane}>
-        <TabList
-          aria-label="RGE Tariff"
-          className={styles.tabs}
-          size="small"
-          selectedValue={tab}
-          reserveSelectedTabSpace={false}
-          onTabSelect={(_, { value }) => setTab(String(value))}
-        >
-          {[{ name: "Rates", Icon: TableRegular }, ...SCREENS].map(({ name, Icon }) => (
-            <Tab key={name} value={name} className={styles.tab}>
-              <span className={styles.label}>
-                <Icon fontSize={20} />
-                {name}
-              </span>
-            </Tab>
+    <FluentProvider
+      theme={theme}
+      className={styles.pane}
+      style={{ colorScheme }}
+      applyStylesToPortals={false}
+      onDragOver={ignoreFiles}
+      onDrop={ignoreFiles}
+    >
+      <Tabs
+        aria-label="RGE Tariff"
+        className={styles.tabs}
+        names={Object.keys(ICONS) as TabName[]}
+        selected={tab}
+        onSelect={setTab}
+        labelOf={labelOf}
+      />
+      <DateSystemNotice />
+      <Boundary>
+        <RatesProvider onOpenRates={() => setTab("Rates")}>
+          <RatesTab isShown={tab === "Rates"} />
+          {Object.entries(PANELS).map(([name, panel]) => (
+            <Screen key={name} name={name} isShown={tab === name}>
+              {panel}
+            </Screen>
           ))}
-        </TabList>
-        <DateSystemNotice />
-        <Boundary>
-          <RatesProvider onOpenRates={() => setTab("Rates")}>
-            <RatesTab isShown={tab === "Rates"} />
-            {SCREENS.map(({ name, contents }) => (
-              <Screen key={name} name={name} isShown={tab === name}>
-                {contents}
-              </Screen>
-            ))}
-            <StatusBar isShown={tab === "Rates" || tab === "Bill"} />
-          </RatesProvider>
-        </Boundary>
-      </div>
+          <StatusBar isShown={tab === "Rates" || tab === "Bill"} />
+        </RatesProvider>
+      </Boundary>
     </FluentProvider>
   );
+}
+
+/** A file dropped beside its target would replace the page, and in Excel the functions live in that page. */
+function ignoreFiles(event: DragEvent): void {
+  if (event.dataTransfer.types.includes("Files")) event.preventDefault();
 }

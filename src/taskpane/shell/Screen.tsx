@@ -1,5 +1,5 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { Activity, type ReactElement, type ReactNode, useState } from "react";
+import { Activity, type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { Boundary } from "./Boundary";
 
 const useStyles = makeStyles({
@@ -29,10 +29,18 @@ export function Screen({
   const styles = useStyles();
   const [isVisited, setVisited] = useState(isShown);
   if (isShown && !isVisited) setVisited(true);
+  const panel = useRef<HTMLDivElement>(null);
+  const wasShown = useRef(isShown);
+  useEffect(() => {
+    // A link to this screen is hidden along with its own, and must not take the focus with it.
+    const isLost = document.hasFocus() && !(document.activeElement as HTMLElement | null)?.offsetParent;
+    if (isShown && !wasShown.current && isLost) panel.current?.focus();
+    wasShown.current = isShown;
+  }, [isShown]);
   return (
     <Activity mode={isShown ? "visible" : "hidden"}>
       {isVisited && (
-        <div role="tabpanel" aria-label={name} tabIndex={0} className={styles.screen}>
+        <div ref={panel} role="tabpanel" aria-label={name} tabIndex={0} className={styles.screen}>
           <Boundary>{children}</Boundary>
         </div>
       )}

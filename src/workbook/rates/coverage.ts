@@ -16,34 +16,34 @@ export interface Entry {
   readonly area: Area;
 }
 
-export interface Mark {
+interface Mark {
   readonly standing: Standing;
   /** Why the work can't be done. */
   readonly why?: string;
 }
 
-export interface NeedCoverage {
-  readonly title: string;
-  /** For each month, whether the work can be done, and on what rates. */
+/** A mark for each month. */
+export interface CoverageRow {
+  readonly name: string;
   readonly marks: readonly Mark[];
-  readonly rows: readonly (Entry & { readonly marks: readonly Mark[] })[];
 }
 
 /** A table may name thousands of areas and riders; the pane lists this many. */
 const MOST_LOCAL_ENTRIES = 40;
 
-export function coverage(book: RateBook, months: readonly Month[]): NeedCoverage[] {
+/** For each piece of work, whether it can be done in each month, and how the items that it takes stand. */
+export function coverage(book: RateBook, months: readonly Month[]): (CoverageRow & { rows: CoverageRow[] })[] {
+  const markOf = (entry: Entry, month: Month): Mark => ({
+    standing: worstOf(stretchesIn(month, entry, book).map(({ standing }) => standing)),
+  });
   return entriesByNeed(book).map(({ need, entries }) => {
     const areas = [...new Set([OTHER, ...entries.map(({ area }) => area)])];
     return {
-      title: need.title,
+      name: need.title,
       marks: months.map((month) => trialMark(need, month, book, areas)),
-      rows: entries.map((entry) => ({
-        ...entry,
-        marks: months.map((month) => ({
-          standing: worstOf(stretchesIn(month, entry, book).map(({ standing }) => standing)),
-        })),
-      })),
+      rows: entries
+        .map((entry) => ({ name: entryName(entry), marks: months.map((month) => markOf(entry, month)) }))
+        .filter(({ marks }) => marks.some(({ standing }) => standing !== "unneeded")),
     };
   });
 }

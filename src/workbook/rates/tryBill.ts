@@ -2,8 +2,7 @@ import { billLines } from "../../core/bill/bill";
 import { BillingPeriod } from "../../core/bill/billingPeriod";
 import { deliveryLines } from "../../core/bill/delivery";
 import type { BillLine } from "../../core/bill/line";
-import { type Day, partsOf } from "../../core/calendar/day";
-import { type Month, monthOf } from "../../core/calendar/month";
+import { type Day, partsOf, type Period } from "../../core/calendar/day";
 import { isBlank } from "../../core/cell";
 import { Fraction } from "../../core/exact/fraction";
 import { ratesIn } from "../../core/exact/ratesIn";
@@ -19,7 +18,7 @@ export type BillFields = Readonly<Record<"therms" | "start" | "end" | "area" | "
 export interface TriedBill {
   readonly lines: readonly (BillLine & { readonly standing: Standing })[];
   readonly total: Term;
-  readonly month: Month;
+  readonly days: Period;
   /** Why the lines stop after delivery. */
   readonly lacking?: Fault;
   /** The formula that gives `total` in a cell. */
@@ -52,7 +51,7 @@ export function tryBill(fields: BillFields, book: RateBook): TriedBill {
       .filter(({ ifAny, amount }) => !ifAny || amount.sign !== 0)
       .map((line) => ({ ...line, standing: standingOf(ratesIn(line.basis?.().rate ?? line.amount)) })),
     total: total(lines.map(({ amount }) => amount)),
-    month: monthOf(start),
+    days: { start, end: end ?? start },
     lacking,
     formula: `=RGE.${lacking ? "SC9DELIVERY" : "SC9BILL"}(${args.join(",").replace(/,+$/, "")})`,
   };

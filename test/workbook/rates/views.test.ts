@@ -20,12 +20,9 @@ const JUNE_BILL = [
 describe("coverage", () => {
   const standings = (book, ...months) =>
     Object.fromEntries(
-      coverage(book, months.map(month)).flatMap(({ title, marks, rows }) =>
-        [[title, marks], ...rows.map((row) => [entryName(row), row.marks])].map(([name, list]) => [
-          name,
-          list.map(({ standing }) => standing).join(" "),
-        ]),
-      ),
+      coverage(book, months.map(month))
+        .flatMap((need) => [need, ...need.rows])
+        .map(({ name, marks }) => [name, marks.map(({ standing }) => standing).join(" ")]),
     );
 
   test("tells filed from supplied, missing, faulty and not needed", () => {
