@@ -4,6 +4,8 @@ import type { RateInForce } from "../../core/rates/row";
 
 const DECIMALS_SHOWN = 6;
 const MOST_DECIMALS = 30;
+const TARIFF_SYMBOL = /^(rscap|tcap|ucap|wacos\d)$/;
+const INITIALS = /^(egts|esco|dg|gri|hdd|mdsq|wna)$/i;
 const HUNDRED = new Fraction(100n);
 
 /** `$1,234.50`, `$0.14312/therm`, `1.5%`, `15 days`. A decimal that goes on is cut, not rounded, and ends in `…`. */
@@ -34,12 +36,13 @@ export function countText(many: number): string {
 
 /** An argument's name in words: `actualHDD` is `Actual HDD`. */
 export function inputName(name: string): string {
-  if (!/^[a-z][A-Za-z\d]*$/.test(name)) return name;
-  if (/^(wna|egts|hdd|mdsq)$/.test(name)) return name.toUpperCase();
-  // The tariff's own symbols.
-  if (/^(rscap|tcap|ucap|wacos\d)$/.test(name)) return name;
-  const words = name.replace(/(?<=[a-z])([A-Z]+|\d+)/g, " $1").replace(/ (?!Dth)[A-Z][a-z]/g, (s) => s.toLowerCase());
-  return words.replace(/^(esco|egts|gri)\b|^./, (start) => start.toUpperCase()).replace("Ucap", "ucap");
+  return name.replace(/^[a-z][A-Za-z\d]*/, (argument) => {
+    if (TARIFF_SYMBOL.test(argument)) return argument;
+    const words = argument.split(/(?<=[a-z])(?=[A-Z\d])/).map((word) => {
+      return word === "Dth" ? word : INITIALS.test(word) ? word.toUpperCase() : word.toLowerCase();
+    });
+    return words.join(" ").replace(/^(?!ucap)./, (first) => first.toUpperCase());
+  });
 }
 
 export function rateDates({ from, lastDay }: RateInForce): string {

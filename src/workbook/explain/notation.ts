@@ -15,7 +15,7 @@ export interface Notation {
   /** A node that has a line of its own, or a bare constant. */
   mention(node: Node): Written;
   /** A shorter way to write a long sum, if there is one. */
-  run?(operands: readonly Node[]): Written | undefined;
+  run?(nodes: readonly Node[], operands: readonly Written[]): Written | undefined;
   /** The operations that have no sign. */
   choice(node: Node, operands: readonly Written[]): Written;
 }
@@ -47,7 +47,7 @@ export function writeStep(node: Node, notation: Notation): Written {
       return at(operands, 0);
     case "sum":
       if (operands.length === 1) return at(operands, 0);
-      return notation.run?.(node.operands) ?? joined(signs.plus, BINDING.sum, BINDING.product);
+      return notation.run?.(node.operands, operands) ?? joined(signs.plus, BINDING.sum, BINDING.product);
     case "minus":
       return joined(signs.minus, BINDING.sum, BINDING.product);
     case "times":

@@ -1,12 +1,13 @@
 import { isoDate } from "../../core/calendar/day";
-import { firstDayOf, monthName, monthOf } from "../../core/calendar/month";
+import { firstDayOf, MONTH_NAMES, monthName, monthOf } from "../../core/calendar/month";
 import { at, groupBy } from "../../core/lists";
 import { figureText, inputName } from "./figureText";
 import { atom, BINDING, bracketed, type Notation, type Written, writeStep } from "./notation";
 import type { Node, Outline } from "./steps";
 
 const SIGNS = { plus: " + ", minus: " − ", times: " × ", over: " ÷ ", negated: "−" };
-const LONGEST_LIST = 7;
+const LONGEST_LIST = 6;
+const DATES_AND_NUMBERS = new RegExp(`\\d+|${MONTH_NAMES.join("|")}`, "g");
 
 /** What the lines of one outline are called, so that no two can be mistaken for each other. */
 export class Names {
@@ -36,32 +37,32 @@ export class Names {
     const written = writeStep(step, {
       signs: SIGNS,
       mention: (node) => atom(this.mention(node)),
-      run: (operands) => this.run(operands),
+      run: (nodes, operands) => this.run(nodes, operands),
       choice,
     });
-    return step.term.operation === "cents"
-      ? `${bracketed(written, BINDING.product)}, rounded to the cent`
-      : written.text;
+    if (step.term.operation !== "cents") return written.text;
+    return `${written.binding === BINDING.sum ? `(${written.text})` : written.text}, rounded to the cent`;
   }
 
-  /** What follows a comma in a name would break up the arithmetic. */
+  /** A comma or a sign within a name must not read as part of the arithmetic. */
   private mention(node: Node): string {
     if (node.name === undefined) return valueText(node);
     const number = this.numbers.get(node);
-    if (number === undefined) return this.of(node).replace(/, (.*)/, " ($1)");
-    const [short = ""] = node.name.split(", ");
-    return short === node.name && this.isOnly(node) ? short : `${short} (step ${number})`;
+    const [first = "", ...rest] = (number === undefined ? this.of(node) : node.name).split(", ");
+    const name = / [×÷+−] /.test(first) ? `“${first}”` : first;
+    if (number === undefined) return rest.length > 0 ? `${name} (${rest.join(", ")})` : name;
+    return rest.length === 0 && this.isOnly(node) ? name : `${name} (step ${number})`;
   }
 
-  private run(operands: readonly Node[]): Written | undefined {
-    if (operands.length <= LONGEST_LIST) return undefined;
-    const [first, last] = [at(operands, 0), at(operands, operands.length - 1)];
-    const start = this.numbers.get(first) ?? NaN;
-    if (operands.every((node, place) => this.numbers.get(node) === start + place)) {
-      return { text: `the sum of steps ${start} to ${start + operands.length - 1}`, binding: BINDING.words };
+  private run(nodes: readonly Node[], operands: readonly Written[]): Written | undefined {
+    if (nodes.length <= LONGEST_LIST) return undefined;
+    const start = this.numbers.get(at(nodes, 0)) ?? NaN;
+    if (nodes.every((node, place) => this.numbers.get(node) === start + place)) {
+      return { text: `the sum of steps ${start} to ${start + nodes.length - 1}`, binding: BINDING.words };
     }
-    if (!operands.every(({ name, term }) => term.label.rate && name === first.name)) return undefined;
-    return { text: `${this.of(first)} + … + ${this.of(last)}`, binding: BINDING.sum };
+    const texts = operands.map((operand) => bracketed(operand, BINDING.product));
+    if (new Set(texts.map((text) => text.replace(DATES_AND_NUMBERS, ""))).size > 1) return undefined;
+    return { text: `${at(texts, 0)} + … + ${at(texts, texts.length - 1)}`, binding: BINDING.sum };
   }
 
   private isOnly({ name }: Node): boolean {
@@ -75,11 +76,12 @@ export function valueText({ term, unit }: Node): string {
 
 /** `100 therms × ($0.14312/therm + $0.00475/therm)`, or undefined if that would only repeat the step's value. */
 export function stepInFigures(step: Node): string | undefined {
-  const { text } = writeStep(step, IN_FIGURES);
+  const { text, binding } = writeStep(step, IN_FIGURES);
   const unrounded = step.term.operation === "cents" ? at(step.operands, 0).term.value : step.term.value;
   const exact = figureText(unrounded, step.unit);
-  const figures = text === exact || unrounded.equals(step.term.value) ? text : `${text} = ${exact}`;
-  return figures === valueText(step) ? undefined : figures;
+  const isOneFigure = binding === BINDING.atom || text === exact;
+  if (unrounded.equals(step.term.value)) return isOneFigure ? undefined : text;
+  return isOneFigure ? exact : `${text} = ${exact}`;
 }
 
 const IN_FIGURES: Notation = {

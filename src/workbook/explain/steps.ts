@@ -140,7 +140,7 @@ function nameSubtotals(nodes: readonly Node[]): void {
   const servedBy = new Map<Node, string>();
   for (const node of [...nodes].reverse()) {
     const served = node.name ? node.name : (servedBy.get(node) ?? "");
-    if (node.name === UNNAMED) node.name = `${served}, ${node.term.operation === "sum" ? "subtotal" : "part"}`;
+    if (node.name === UNNAMED) node.name = `${node.term.operation === "sum" ? "Subtotal for" : "Part of"} ${served}`;
     for (const operand of node.operands) servedBy.set(operand, served);
   }
 }

@@ -22,6 +22,8 @@ test.each([
   ["escoDesignDay", "ESCO design day"],
   ["gri1998", "GRI 1998"],
   ["rscap", "rscap"],
+  ["unitRates (entry 2)", "Unit rates (entry 2)"],
+  ["Base load of myPoint", "Base load of myPoint"],
   ["wacos2 for April", "wacos2 for April"],
 ])("the input %s is called %s", (name, expected) => {
   expect(inputName(name)).toBe(expected);

@@ -46,7 +46,7 @@ test.each(Object.keys(CALLS))("%s has a workpaper in ordinary formulas, with eve
   for (let seed = 0; seed < 3; seed++) {
     const plan = planOf(seededCall(id, { fixed: seed, figures: seed }).working);
     expectOrdinary(plan);
-    expect(textOf(plan)).not.toMatch(/undefined|NaN|\[object|\d\. ,/);
+    expect(textOf(plan)).not.toMatch(/undefined|NaN|\[object|\d\. (Part of|Subtotal for) {2}/);
     const inputs = sectionOf(plan, "Inputs").map(([name]) => name);
     expect(inputs).toEqual([...new Set(inputs)]);
   }
