@@ -30,6 +30,19 @@ export async function medianTimes<const W extends readonly (() => unknown)[]>(
   return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1] ?? NaN) as { [K in keyof W]: number };
 }
 
+/** Holds work of ten times the size to 12 times the time, in under 1 GB. */
+export async function tenfold(work: string, small: () => unknown, large: () => unknown): Promise<Measurement> {
+  // The small work runs ten times and keeps its results, so that both sides leave the collector as much to do.
+  const [tenSmallMs, largeMs] = await medianTimes([() => Array.from({ length: 10 }, small), large]);
+  const times = (10 * largeMs) / tenSmallMs;
+  return {
+    work,
+    measured: `${figure(largeMs)} ms: ${figure(times)} times a tenth of the size, in ${peakMegabytes()} MB`,
+    goal: "At most 12 times, under 1 GB",
+    met: times <= 12 && peakMegabytes() < 1000,
+  };
+}
+
 /** The most memory that this process has held, inputs included. */
 export function peakMegabytes(): number {
   return Math.round(process.resourceUsage().maxRSS / 1024);

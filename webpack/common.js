@@ -1,4 +1,5 @@
 const path = require("node:path");
+const { dependencies } = require("../package.json");
 
 const ROOT = path.resolve(__dirname, "..");
 
@@ -26,4 +27,13 @@ function common(name, outputFolder) {
   };
 }
 
-module.exports = { common, ROOT };
+/** These have no CommonJS build, so they are loaded with import(). */
+const ES_MODULES = ["open"];
+
+/** A bundle for Node loads the package's dependencies from where npm installs them. */
+function externalDependencies({ request }, answer) {
+  const name = Object.keys(dependencies).find((each) => request === each || request.startsWith(`${each}/`));
+  answer(null, name && `${ES_MODULES.includes(name) ? "import" : "commonjs"} ${request}`);
+}
+
+module.exports = { common, externalDependencies, ROOT };

@@ -12,12 +12,10 @@ export const NAMESPACE = "RGE";
 /** Pure and synchronous: ranges in, cells out, and never an exception. */
 export type TariffFunction = (...args: Argument[]) => Result;
 
-/** Every function by its id in `functions.json`. Their own signatures say `unknown[][]`, as the metadata generator needs. */
-export const FUNCTIONS = {
-  ...rates,
-  ...bill,
-  ...statement,
-  ...capacity,
-  ...balancing,
-  ...credits,
-} as unknown as Readonly<Record<string, TariffFunction>>;
+const DECLARED = { ...rates, ...bill, ...statement, ...capacity, ...balancing, ...credits };
+
+/** As declared for the metadata generator, which takes no type but `unknown[][]`. */
+export type Signatures = typeof DECLARED;
+
+/** Every function by its id in `functions.json`. */
+export const FUNCTIONS = DECLARED as unknown as Readonly<Record<string, TariffFunction>>;

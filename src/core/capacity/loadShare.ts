@@ -18,7 +18,8 @@ export function loadShare(throughput: Monthly, annual?: (month: Month) => Term |
     sum(through(april, addMonths(april, 11)).map(throughput))
       .in("Dth")
       .named(`Forecast throughput for the year from ${monthName(april)}`);
-  return (month) => {
+  const shares = new Map<Month, Term>();
+  const shareOf = (month: Month): Term => {
     const nmt = throughput(month);
     const year = annual?.(month) ?? remembered(years, aprilOf(month), () => storageYear(aprilOf(month)));
     const amt = remembered(averages, year, () =>
@@ -26,8 +27,11 @@ export function loadShare(throughput: Monthly, annual?: (month: Month) => Term |
     );
     return nmt.over(amt);
   };
+  return (month) => remembered(shares, month, () => shareOf(month));
 }
 
+const sharesOfBook = new WeakMap<RateBook, Monthly>();
+
 export function loadShareFromRates(rates: RateBook): Monthly {
-  return loadShare(monthlyRate("throughput", rates), (month) => rates.find("annual_throughput", firstDayOf(month)));
+  return remembered(sharesOfBook, rates, () => loadShare(monthlyRate("throughput", rates), (month) => rates.find("annual_throughput", firstDayOf(month))));
 }

@@ -54,3 +54,8 @@ export function valueKey({ item, value, unit }: RateRow): string {
   if (!(value instanceof Fraction)) return value;
   return `${(item.sign === "credit" ? value.abs() : value).toString()} ${unit}`.trim();
 }
+
+/** A row as the table's seven cells. */
+export function rateCells({ item, from, to, value, unit, area, source }: RateRow): (number | string)[] {
+  return [item.name, from ?? "", to ?? "", value instanceof Fraction ? value.toNumber() : value, unit, area, source];
+}

@@ -1,0 +1,66 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { FUNCTION_FILES } from "../../scripts/metadata";
+import { documentedIn, reference, REFERENCE_FILE } from "../../scripts/reference";
+import { ITEMS } from "../../src/core/rates/items";
+import { READINGS } from "../../src/core/rates/readings";
+import { readRateTable } from "../../src/core/rates/readTable";
+import { FUNCTIONS } from "../../src/functions";
+import { openHeadless } from "../../src/hosts/preview/headless";
+import { addRateRows, addSampleRates } from "../../src/workbook/rates";
+import { number, sub } from "../support/oracle";
+import { rates } from "../support/tariff";
+
+const ROOT = join(__dirname, "../..");
+const page = (name) => readFileSync(join(ROOT, name), "utf8");
+const documented = FUNCTION_FILES.flatMap(documentedIn);
+
+let workbook;
+beforeAll(async () => {
+  workbook = await openHeadless();
+  await addSampleRates(workbook);
+});
+afterAll(() => workbook.dispose());
+
+async function evaluate(formula) {
+  const [sheet] = await workbook.sheetNames();
+  return (await workbook.evaluate([formula.slice(1)], { sheet, row: 0, column: 0 }))[0];
+}
+
+test("the function reference is as generated, and has help for every function and argument", () => {
+  expect(readFileSync(REFERENCE_FILE, "utf8")).toBe(reference());
+  expect(documented.map(({ name }) => name).sort()).toEqual(Object.keys(FUNCTIONS).sort());
+  expect(documented.filter(({ description, parameters }) => !description || parameters.some(({ help }) => !help))).toEqual([]);
+});
+
+test.each(documented)("the example of $name gives what it says", async ({ name, example }) => {
+  expect(example.formula).toContain(`RGE.${name}(`);
+  expect(await evaluate(example.formula)).toEqual([[JSON.parse(example.result.toLowerCase())]]);
+});
+
+test.each(Object.keys(READINGS))("the example of %s gives what it says, both ways", async (name) => {
+  const [formula, ...lines] = page("docs/readings.md").split(`### ${name}`)[1].split("```")[1].trim().split("\n");
+  const [first, second, difference] = lines.map((line) => Number(line.split(" ").at(-1).replace(/[$,]/g, "")));
+  const choices = lines.slice(0, 2).map((line) => line.split(" ")[0]);
+  expect(choices).toEqual(Object.keys(READINGS[name].choices));
+  expect(Math.abs(number(sub(first, second)))).toBe(difference);
+
+  expect(await evaluate(formula)).toEqual([[first]]);
+  await addRateRows(workbook, readRateTable(rates([name, "", "", choices[1]])).rows);
+  expect(await evaluate(formula)).toEqual([[second]]);
+});
+
+test("the tariff map places every function, and the manual lists every item", () => {
+  const [map, items] = [page("docs/tariff-map.md"), page("docs/rate-table.md") + page("docs/readings.md")];
+  expect(Object.keys(FUNCTIONS).filter((name) => !map.includes(`\`${name}\``))).toEqual([]);
+  expect(ITEMS.filter(({ name }) => !new RegExp(`(\`|### )${name}\\b`).test(items))).toEqual([]);
+});
+
+const PAGES = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`);
+
+test("the README leads to every page", () => expect(PAGES.filter((name) => !page("README.md").includes(`(${name}`))).toEqual([]));
+
+test.each(["README.md", ...PAGES])("the links of %s lead somewhere", (name) => {
+  const targets = [...page(name).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(name), target)))).toEqual([]);
+});
