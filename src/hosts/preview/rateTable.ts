@@ -37,7 +37,7 @@ export class RateTable {
     calculator.calculated.listen(() => {
       if (this.reruns < MOST_RERUNS && this.refresh()) {
         this.reruns++;
-        calculator.request(true);
+        calculator.request({ forceCalculation: true });
         return;
       }
       this.reruns = 0;

@@ -76,7 +76,7 @@ export class PreviewWorkbook implements Workbook {
     this.rates = new RateTable(this.grid, this.tables, this.calculator);
     registerFunctions(injector, () => this.rates.cells);
     if ("book" in source) restore(this, source.book);
-    this.calculator.request(true);
+    this.calculator.request({ forceCalculation: true });
     this.grid.commands.onCommandExecuted(({ id }) => {
       if (id === SetSelectionsOperation.id || id === SetWorksheetActiveOperation.id) this.selectionChanged.fire();
     });
@@ -118,7 +118,7 @@ export class PreviewWorkbook implements Workbook {
   }
 
   recalculate(): Promise<void> {
-    this.calculator.request(true);
+    this.calculator.request({ forceCalculation: true });
     return this.calculator.settle();
   }
 

@@ -1,4 +1,10 @@
-import { CommandType, type ICommandInfo, type IExecutionOptions, type Worksheet } from "@univerjs/core";
+import {
+  CommandType,
+  type ICommandInfo,
+  type IExecutionOptions,
+  type IUnitRange,
+  type Worksheet,
+} from "@univerjs/core";
 import {
   AstTreeBuilder,
   FormulaExecutedStateType,
@@ -15,14 +21,19 @@ import {
   SetFormulaCalculationStartMutation,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/engine-formula";
+import { SetWorksheetColumnCountMutation, SetWorksheetRowCountMutation } from "@univerjs/sheets";
 import { type Cell, isCellError } from "../../../core/cell";
 import { errorOf } from "../../../functions/wrapper/outcome";
-import { rowsOf, valueOfRows } from "./cells";
-import { nameError, syntaxError } from "./formulaText";
+import { rowsOf } from "./cells";
+import { missingSheetError, nameError, syntaxError } from "./formulaText";
 import type { Grid } from "./grid";
-import { MOST_COLUMNS, MOST_ROWS, sizeOf } from "./likeExcel";
+import { MOST_COLUMNS, MOST_ROWS } from "./likeExcel";
+import { watchResults } from "./results";
 import { Signal } from "./signal";
 import { wrap } from "./wrap";
+
+/** Spills that read RAND(), or one another, never come to rest. */
+const MOST_PASSES = 20;
 
 /** Knows when Univer's formulas are up to date, and works out formulas that stand in no cell. */
 export class Calculator {
@@ -32,12 +43,18 @@ export class Calculator {
   private isRunning = false;
   /** Whether the engine's view of the workbook is current. */
   private isLoaded = false;
+  private readonly lateSpills: IUnitRange[] = [];
+  private passes = 0;
   private readonly runtime: IFormulaRuntimeService;
 
   constructor(private readonly grid: Grid) {
     this.runtime = grid.injector.get(IFormulaRuntimeService);
     grid.commands.onCommandExecuted((command, options) => this.follow(command, options));
-    this.fitResults();
+    // Growing a sheet reruns nothing, or a spill of A:A would grow it for ever.
+    for (const { id } of [SetWorksheetRowCountMutation, SetWorksheetColumnCountMutation]) {
+      grid.injector.get(IActiveDirtyManagerService).remove(id);
+    }
+    watchResults(grid, (spill) => this.lateSpills.push(spill));
     // A calculation that fails must still be seen to end.
     wrap(grid.injector.get(ICalculateFormulaService), "execute", (original, ...args) =>
       original(...args).catch((thrown: unknown) => {
@@ -48,10 +65,9 @@ export class Calculator {
     );
   }
 
-  /** Asks for a calculation of what has changed, or of every formula. */
-  request(forceCalculation = false): void {
-    const { id } = SetTriggerFormulaCalculationStartMutation;
-    this.grid.commands.syncExecuteCommand(id, { forceCalculation }, { onlyLocal: true });
+  /** Asks for a calculation of what has changed, or with `forceCalculation` of every formula. */
+  request(dirty: { forceCalculation?: true; dirtyRanges?: IUnitRange[] } = {}): void {
+    this.grid.commands.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, dirty, { onlyLocal: true });
   }
 
   /** Resolves once every formula is up to date. */
@@ -76,7 +92,7 @@ export class Calculator {
       const node = generateAstNode(unitId, formula, lexer, builder, config, sheet.getSheetId(), column, row);
       const rows = rowsOf(injector.get(Interpreter).execute({ node, refOffsetX: 0, refOffsetY: 0 }));
       node.resetCalculationState();
-      return rows.length === 1 ? rows.map((cells) => cells.map((cell) => this.withCause(cell, formula))) : rows;
+      return rows.length === 1 && rows[0]?.length === 1 ? [[this.withCause(rows[0][0] ?? null, formula)]] : rows;
     } catch (thrown) {
       return [[errorOf(thrown)]];
     } finally {
@@ -84,9 +100,12 @@ export class Calculator {
     }
   }
 
-  /** Gives a message to a formula's `#NAME?`. */
+  /** Univer gives no cause for a name or a sheet that it doesn't know. */
   withCause(cell: Cell, formula?: string): Cell {
-    if (!formula || !isCellError(cell) || cell.message || cell.error !== "#NAME?") return cell;
+    if (!formula || !isCellError(cell) || !["#NAME?", "#REF!"].includes(cell.error)) return cell;
+    const noSheet = missingSheetError(formula, (name) => this.grid.findSheet(name) !== undefined);
+    if (noSheet) return { ...noSheet, error: cell.error };
+    if (cell.message || cell.error === "#REF!") return cell;
     const names = [...this.grid.injector.get(IFunctionService).getExecutors().keys()].map(String);
     return syntaxError(formula) ?? nameError(formula, names);
   }
@@ -101,29 +120,15 @@ export class Calculator {
       if (state === undefined) return;
       this.isRunning = false;
       this.isStale ||= state === FormulaExecutedStateType.STOP_EXECUTION;
-      this.calculated.fire();
+      const dirtyRanges = this.lateSpills.splice(0);
+      if (dirtyRanges.length && this.passes++ < MOST_PASSES) this.request({ dirtyRanges });
+      else {
+        this.passes = 0;
+        this.calculated.fire();
+      }
     } else {
       const trigger = this.grid.injector.get(IActiveDirtyManagerService).get(command.id);
       if (trigger && trigger.shouldTrigger?.(command, options) !== false) this.isStale = true;
     }
-  }
-
-  /** Lets a result spill past the sheet's edge, and gives every error fresh custom data, so that no message outlives its cause. */
-  private fitResults(): void {
-    const { runtime, grid } = this;
-    wrap(runtime, "setCurrent", (original, row, column, _rows, _columns, sheetId, unitId) =>
-      original(row, column, MOST_ROWS, MOST_COLUMNS, sheetId, unitId),
-    );
-    wrap(runtime, "setRuntimeData", (original, result) => {
-      const [rows, columns] = sizeOf(result);
-      if (rows * columns === 1) {
-        const cells = rowsOf(result);
-        return original(isCellError(cells[0]?.[0]) ? valueOfRows(cells) : result);
-      }
-      const sheet = grid.book.getSheetBySheetId(runtime.currentSubUnitId);
-      const [bottom, right] = [runtime.currentRow + rows, runtime.currentColumn + columns];
-      if (sheet && bottom <= MOST_ROWS && right <= MOST_COLUMNS) grid.grow(sheet, bottom, right);
-      original(result);
-    });
   }
 }

@@ -1,5 +1,5 @@
-import { isArrayNode, isErrorNode, isFunction, isLiteralNode, parse, tokenize } from "@borgar/fx";
-import type { Cell, CellError } from "../../../core/cell";
+import { isArrayNode, isErrorNode, isFunction, isLiteralNode, isRange, parse, parseA1Ref, tokenize } from "@borgar/fx";
+import { type Cell, type CellError, quote } from "../../../core/cell";
 import { nearestName } from "../../../core/names";
 
 /** Why a formula can't be read, if it can't. Univer would guess at it. */
@@ -11,6 +11,12 @@ export function syntaxError(formula: string): CellError | undefined {
     const cause = thrown instanceof RangeError ? "it is nested too deeply" : (thrown as Error).message.slice(0, 100);
     return { error: "#NAME?", message: `The formula can't be read (${cause}). Check its brackets, quotes and commas.` };
   }
+}
+
+export function missingSheetError(formula: string, hasSheet: (name: string) => boolean): CellError | undefined {
+  const sheets = tokenize(formula).flatMap((token) => (isRange(token) && parseA1Ref(token.value)?.context) || []);
+  const missing = sheets.find((name) => !hasSheet(name));
+  return missing === undefined ? undefined : { error: "#REF!", message: `There is no sheet named ${quote(missing)}.` };
 }
 
 /** The likely cause of a `#NAME?`, for which Univer gives none. */

@@ -139,13 +139,12 @@ export class Grid {
   /** Univer's sheets have only so many rows and columns. */
   grow(sheet: Worksheet, rows: number, columns: number): void {
     if (rows > MOST_ROWS || columns > MOST_COLUMNS) throw badInput("That lies past the last row or column of a sheet.");
-    if (rows >= sheet.getRowCount()) {
-      const rowCount = Math.min(MOST_ROWS, rows + SPARE.rows);
-      this.commands.syncExecuteCommand(SetWorksheetRowCountMutation.id, { ...this.target(sheet), rowCount });
-    }
-    if (columns >= sheet.getColumnCount()) {
-      const columnCount = Math.min(MOST_COLUMNS, columns + SPARE.columns);
-      this.commands.syncExecuteCommand(SetWorksheetColumnCountMutation.id, { ...this.target(sheet), columnCount });
+    const resize = ({ id }: { id: string }, size: object): unknown =>
+      this.commands.syncExecuteCommand(id, { ...this.target(sheet), ...size });
+    if (rows > sheet.getRowCount())
+      resize(SetWorksheetRowCountMutation, { rowCount: Math.min(MOST_ROWS, rows + SPARE.rows) });
+    if (columns > sheet.getColumnCount()) {
+      resize(SetWorksheetColumnCountMutation, { columnCount: Math.min(MOST_COLUMNS, columns + SPARE.columns) });
     }
   }
 

@@ -1,10 +1,12 @@
-import type { Injector } from "@univerjs/core";
+import type { Injector, IRange, Nullable } from "@univerjs/core";
 import {
   ArrayValueObject,
   BaseReferenceObject,
   type BaseValueObject,
+  IFormulaCurrentConfigService,
   IFunctionService,
   Interpreter,
+  SuffixNodeFactory,
   ValueNodeFactory,
 } from "@univerjs/engine-formula";
 import { badInput } from "../../../core/fault";
@@ -27,12 +29,6 @@ const OPERATORS = ["PLUS", "MINUS", "MULTIPLY", "DIVIDED", "POWER", "CONCATENATE
 // Univer makes references without its injector, so these changes are to their class.
 const references = BaseReferenceObject.prototype;
 
-// A reference may run past the rows that a sheet has so far.
-references.isExceedRange = function (this: BaseReferenceObject) {
-  const { startRow, startColumn, endRow, endColumn } = this.getRangePosition();
-  return startRow < 0 || startColumn < 0 || endRow >= MOST_ROWS || endColumn >= MOST_COLUMNS;
-};
-
 // An error keeps its message.
 wrap(references, "getCellValueObject", (original, data) => {
   const value = original(data);
@@ -40,6 +36,7 @@ wrap(references, "getCellValueObject", (original, data) => {
 });
 
 wrap(references, "toArrayValueObject", function (original, useCache) {
+  if (this.getForcedSheetName() && !this.getForcedSheetId()) return ArrayValueObject.createByArray([["#REF!"]]);
   const [rows, columns] = sizeOf(this);
   if (rows * columns > MOST_INPUT_CELLS) {
     throw badInput(`A range is over the limit of ${MOST_INPUT_CELLS.toLocaleString("en-US")} cells. Split it up.`);
@@ -51,6 +48,16 @@ export function behaveLikeExcel(injector: Injector): void {
   wrap(injector.get(ValueNodeFactory), "create", (original, token) => {
     const node = original(token);
     if (token.startsWith("{")) node.execute = () => node.setValue(valueOfRows(arrayConstant(token)));
+    return node;
+  });
+
+  const config = injector.get(IFormulaCurrentConfigService);
+  // SEQUENCE and its like would stop at the rows that the sheet has so far.
+  config.getSheetRowColumnCount = () => ({ rowCount: MOST_ROWS, columnCount: MOST_COLUMNS });
+
+  wrap(injector.get(SuffixNodeFactory), "checkAndCreateNodeType", (original, token) => {
+    const node = original(token);
+    if (node?.getToken() === "#") node.execute = () => node.setValue(spillOf(node.getChildren()[0]?.getValue()));
     return node;
   });
 
@@ -85,6 +92,27 @@ export function behaveLikeExcel(injector: Injector): void {
       return [Math.max(...sizes.map(([rows]) => rows)), Math.max(...sizes.map(([, columns]) => columns))];
     });
   }
+}
+
+/** `A1#`: what A1 has spilled in this calculation, or else in an earlier one. */
+function spillOf(anchor: Nullable<Variant>): Variant {
+  if (!(anchor instanceof BaseReferenceObject)) return valueOfCell({ error: "#REF!" });
+  const { startRow, startColumn } = anchor.getRangePosition();
+  const isFresh = anchor.getCurrentRuntimeSheetData()?.getValue(startRow, startColumn);
+  const spills = isFresh
+    ? anchor.getCurrentRuntimeActiveArrayFormulaRange()
+    : anchor.getCurrentActiveArrayFormulaRange();
+  const range = spills?.[startRow]?.[startColumn];
+  if (!range) return anchor;
+  // A reference is shared with other formulas that name the same cell, so this one is a copy.
+  const copy = Object.create(anchor) as BaseReferenceObject;
+  const place = (): IRange => ({ ...range });
+  return Object.assign(copy, {
+    getRangeData: place,
+    getRangePosition: place,
+    isCell: () => false,
+    isRange: () => true,
+  });
 }
 
 export function sizeOf(variant: Variant): [rows: number, columns: number] {
