@@ -20,7 +20,9 @@ function runEach(names: readonly string[]): void {
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model ?? "unknown processor"}\n`);
   console.log("| Work | Measured | Goal | Met |\n| --- | --- | --- | --- |");
   for (const name of names) {
-    const { status } = spawnSync(process.execPath, ["--expose-gc", ...process.execArgv, __filename, name], { stdio: "inherit" });
+    const { status } = spawnSync(process.execPath, ["--expose-gc", ...process.execArgv, __filename, name], {
+      stdio: "inherit",
+    });
     if (status !== 0) process.exitCode = 1;
   }
 }

@@ -51,12 +51,20 @@ const FIRST_READ_DAY = dayOf(2025, 1, 1);
 
 export const WEATHER: Cell[][] = [
   ["Date", "HDD", "System factor"],
-  ...Array.from({ length: 120 }, (_, day) => [FIRST_READ_DAY + day, ((day * 37) % 450) / 10, (900 + ((day * 7) % 200)) / 1000]),
+  ...Array.from({ length: 120 }, (_, day) => [
+    FIRST_READ_DAY + day,
+    ((day * 37) % 450) / 10,
+    (900 + ((day * 7) % 200)) / 1000,
+  ]),
 ];
 
 export const PRICES: Cell[][] = [
   ["Date", "Niagara", "South Point"],
-  ...Array.from({ length: 160 }, (_, day) => [FIRST_READ_DAY - 35 + day, (250 + ((day * 13) % 170)) / 100, (200 + ((day * 11) % 150)) / 100]),
+  ...Array.from({ length: 160 }, (_, day) => [
+    FIRST_READ_DAY - 35 + day,
+    (250 + ((day * 13) % 170)) / 100,
+    (200 + ((day * 11) % 150)) / 100,
+  ]),
 ];
 
 /** Points in 20 accounts, each with one read of 28–33 days that starts on one of 21 cycle days. */

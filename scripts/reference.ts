@@ -64,7 +64,10 @@ function entry({ name, description, parameters, example }: Documented): string {
 }
 
 export function reference(): string {
-  const groups = FUNCTION_FILES.map((file) => ({ title: GROUPS[parse(file).name] ?? "", functions: documentedIn(file) }));
+  const groups = FUNCTION_FILES.map((file) => ({
+    title: GROUPS[parse(file).name] ?? "",
+    functions: documentedIn(file),
+  }));
   const contents = groups.map(({ title, functions }) => {
     const links = functions.map(({ name }) => `[${name}](#${name.toLowerCase()})`);
     return `- **${title}:** ${links.join(", ")}`;

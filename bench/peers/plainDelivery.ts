@@ -18,7 +18,8 @@ export function inFloatingPoint({ therms, start, end }: Bills): number[][] {
     const days = to - from + 1;
     const months = days < 25 || days > 35 ? days / 30 : 1;
     let rateDays = 0;
-    for (const { first, last, rate } of RATE_YEARS) rateDays += rate * Math.max(0, Math.min(to, last) - Math.max(from, first) + 1);
+    for (const { first, last, rate } of RATE_YEARS)
+      rateDays += rate * Math.max(0, Math.min(to, last) - Math.max(from, first) + 1);
     const over = Math.max(0, (therms[row]?.[0] ?? NaN) - 3 * months);
     result[row] = [(Math.round(20.3 * months * 100) + Math.round(over * (rateDays / days) * 100)) / 100];
   }
@@ -40,7 +41,10 @@ export function inDecimalJs({ therms, start, end }: Bills): number[][] {
       if (overlap > 0) rateDays = rateDays.plus(rate.times(overlap));
     }
     const over = Decimal.max(0, new Decimal(used).times(30).minus(3 * thirtieths));
-    const overBlock = over.times(rateDays).div(30 * days).toDecimalPlaces(2);
+    const overBlock = over
+      .times(rateDays)
+      .div(30 * days)
+      .toDecimalPlaces(2);
     return [firstBlock.times(thirtieths).div(30).toDecimalPlaces(2).plus(overBlock).toNumber()];
   });
 }

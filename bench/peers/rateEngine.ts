@@ -19,7 +19,12 @@ const RATE_ELEMENTS = [
     name: "Delivery",
     rateComponents: [
       { name: "First 3 therms", charge: 0, min: everyMonth(() => 0), max: everyMonth(() => 3) },
-      { name: "Over 3 therms", charge: everyMonth((month) => (month < 4 ? 0.17449 : 0.19962)), min: everyMonth(() => 3), max: everyMonth(() => "Infinity") },
+      {
+        name: "Over 3 therms",
+        charge: everyMonth((month) => (month < 4 ? 0.17449 : 0.19962)),
+        min: everyMonth(() => 3),
+        max: everyMonth(() => "Infinity"),
+      },
     ],
   },
 ] as unknown as RateElementInterface[];
@@ -31,19 +36,24 @@ const RATE_ELEMENTS = [
 export function peerWork(therms: Column): () => number[] {
   const hourly = Array.from({ length: YEARS }, (_, year) => {
     const hours = new Array<number>(8760).fill(0);
-    everyMonth((month) => (hours[24 * (dayOf(YEAR, month + 1, 15) - dayOf(YEAR, 1, 1))] = therms[12 * year + month]?.[0] ?? NaN));
+    everyMonth(
+      (month) => (hours[24 * (dayOf(YEAR, month + 1, 15) - dayOf(YEAR, 1, 1))] = therms[12 * year + month]?.[0] ?? NaN),
+    );
     return hours;
   });
   const price = (): number[] =>
     hourly.flatMap((hours) => {
       const loadProfile = new LoadProfile(hours, { year: YEAR });
-      const costs = new RateCalculator({ name: "SC 9", rateElements: RATE_ELEMENTS, loadProfile }).rateElements().map((element) => element.costs());
+      const costs = new RateCalculator({ name: "SC 9", rateElements: RATE_ELEMENTS, loadProfile })
+        .rateElements()
+        .map((element) => element.costs());
       return everyMonth((month) => costs.reduce((total, monthly) => total + (monthly[month] ?? NaN), 0));
     });
 
   const firstDays = Array.from({ length: PEER_BILLS }, (_, bill) => [dayOf(YEAR, (bill % 12) + 1, 1)]);
   const ours = call("SC9DELIVERY", therms.slice(0, PEER_BILLS), firstDays);
   // It doesn't round.
-  if (!price().every((dollars, bill) => Math.abs(dollars - Number(ours[bill]?.[0])) < 0.00501)) throw new Error("The peer's bills differ from ours.");
+  if (!price().every((dollars, bill) => Math.abs(dollars - Number(ours[bill]?.[0])) < 0.00501))
+    throw new Error("The peer's bills differ from ours.");
   return price;
 }

@@ -13,11 +13,17 @@ const suite: Suite = async () => {
   const wholeBill = (): unknown[][] => call("SC9BILL", therms, start, end, areas, null, freshRates());
 
   const ours = delivery();
-  const differing = (other: readonly number[][]): number => other.filter(([dollars], row) => dollars !== ours[row]?.[0]).length;
+  const differing = (other: readonly number[][]): number =>
+    other.filter(([dollars], row) => dollars !== ours[row]?.[0]).length;
   if (differing(inDecimalJs(column)) > 0) throw new Error("decimal.js and SC9DELIVERY disagree.");
   wholeBill().forEach(([dollars], row) => {
     if (row % 100) return;
-    const lines = call("SC9BILLDETAIL", ...[therms, start, end, areas].map((cells) => cells.slice(row, row + 1)), null, freshRates());
+    const lines = call(
+      "SC9BILLDETAIL",
+      ...[therms, start, end, areas].map((cells) => cells.slice(row, row + 1)),
+      null,
+      freshRates(),
+    );
     const cents = lines.slice(1).reduce((total, line) => total + Math.round(Number(line[4]) * 100), 0);
     if (dollars !== cents / 100) throw new Error("SC9BILL and its detail disagree.");
   });

@@ -33,17 +33,24 @@ function inFloatingPoint(points: readonly Cell[][], reads: readonly Cell[][]): [
     totals.set(account, months);
     for (let day = start; day <= end; day++) {
       const { hdd, factor, rate, month } = at(days, day - firstDay);
-      months[month - firstMonth] = at(months, month - firstMonth) + ((therms / backcast - 1) * (base + heat * hdd) * factor * rate) / 10;
+      months[month - firstMonth] =
+        at(months, month - firstMonth) + ((therms / backcast - 1) * (base + heat * hdd) * factor * rate) / 10;
     }
   }
-  return [...totals.keys()].sort().flatMap((account) => (totals.get(account) ?? []).map((amount, month): [string, number, number] => [account, month, amount]));
+  return [...totals.keys()]
+    .sort()
+    .flatMap((account) =>
+      (totals.get(account) ?? []).map((amount, month): [string, number, number] => [account, month, amount]),
+    );
 }
 
 const suite: Suite = async () => {
   const { points, reads } = balancing(50_000);
   const ours = (): unknown[][] => call("BALANCECASHOUT", points, WEATHER, reads, PRICES, freshRates(TRANSPORT));
   const [rows, plain] = [ours().slice(1), inFloatingPoint(points, reads)];
-  const agree = rows.length === plain.length && plain.every(([, , amount], row) => Math.abs(amount - Number(rows[row]?.[3])) < 0.00501);
+  const agree =
+    rows.length === plain.length &&
+    plain.every(([, , amount], row) => Math.abs(amount - Number(rows[row]?.[3])) < 0.00501);
   if (!agree) throw new Error("The floating-point loop and BALANCECASHOUT disagree.");
   const [oursMs, floatMs] = await medianTimes([ours, () => inFloatingPoint(points, reads)], 11);
   return [

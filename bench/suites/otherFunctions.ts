@@ -12,9 +12,14 @@ function argumentsFor(size: number): Record<string, (Cell[][] | Cell)[]> {
   const rows = (row: (index: number) => Cell[]): Cell[][] => Array.from({ length: size }, (_, index) => row(index));
   const amounts = rows((index) => [100 + (index % 9973) / 10]);
   const days = rows((index) => [DAY + (index % 80)]);
-  const ledger = (...headings: string[]): Cell[][] => [headings, ...rows((index) => [DAY + (index % 300), index % 977, index % 613])];
+  const ledger = (...headings: string[]): Cell[][] => [
+    headings,
+    ...rows((index) => [DAY + (index % 300), index % 977, index % 613]),
+  ];
   const accounts = size / 50;
-  const points = balancing(size).points.map((row, index) => (index ? [row[0] ?? "", `A${index % accounts}`, ...row.slice(2)] : row));
+  const points = balancing(size).points.map((row, index) =>
+    index ? [row[0] ?? "", `A${index % accounts}`, ...row.slice(2)] : row,
+  );
   return {
     RATEVALUE: ["wacos2", days],
     WNAESTIMATE: [amounts, days, DAY + 90, 600, 700, 0.5, 0.15],
@@ -40,7 +45,14 @@ function argumentsFor(size: number): Record<string, (Cell[][] | Cell)[]> {
     ESCOSETTLEMENT: [
       [
         ["ESCO", "Month", "Direction", "EGTS deliverability", "Empire deliverability", "EGTS storage capacity"],
-        ...rows((index) => ["A", DAY + (index % 80), index % 2 ? "release" : "return", index % 977, index % 613, index]),
+        ...rows((index) => [
+          "A",
+          DAY + (index % 80),
+          index % 2 ? "release" : "return",
+          index % 977,
+          index % 613,
+          index,
+        ]),
       ],
     ],
     BALANCINGCHARGE: [amounts, days],
@@ -49,7 +61,14 @@ function argumentsFor(size: number): Record<string, (Cell[][] | Cell)[]> {
     DTIRECEIPT: [amounts, 300, days],
     CASHOUTRATE: [days, PRICES],
     CASHOUT: [days, amounts, PRICES],
-    BALANCEREPORT: [points, WEATHER, [["Account", "Date", "Empire", "Nominated"], ...rows((index) => [`A${index % accounts}`, DAY + Math.floor(index / accounts), 5, 20])]],
+    BALANCEREPORT: [
+      points,
+      WEATHER,
+      [
+        ["Account", "Date", "Empire", "Nominated"],
+        ...rows((index) => [`A${index % accounts}`, DAY + Math.floor(index / accounts), 5, 20]),
+      ],
+    ],
     ECONOMYCREDIT: [amounts, days],
     INTERRUPTIBLECREDIT: [amounts, amounts, amounts, 0.05, 300, days],
     REFUNDLEDGER: [ledger("Month", "Added", "Refunded")],

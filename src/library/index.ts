@@ -53,7 +53,10 @@ export function readRates(file: Uint8Array): readonly (readonly Value[])[] {
   const read = attempt(() => readRateFile(file, "The rate file"));
   if (read instanceof Fault) throw new TariffError(read.code, read.message);
   if (read.faults.length) {
-    throw new TariffError("#VALUE!", read.faults.map(({ rowNumber, message }) => `Row ${rowNumber}: ${message}`).join("\n"));
+    throw new TariffError(
+      "#VALUE!",
+      read.faults.map(({ rowNumber, message }) => `Row ${rowNumber}: ${message}`).join("\n"),
+    );
   }
   return Object.freeze([RATE_COLUMNS, ...read.rows.map(rateCells)].map((row) => Object.freeze([...row])));
 }

@@ -30,7 +30,9 @@ async function evaluate(formula) {
 test("the function reference is as generated, and has help for every function and argument", () => {
   expect(readFileSync(REFERENCE_FILE, "utf8")).toBe(reference());
   expect(documented.map(({ name }) => name).sort()).toEqual(Object.keys(FUNCTIONS).sort());
-  expect(documented.filter(({ description, parameters }) => !description || parameters.some(({ help }) => !help))).toEqual([]);
+  expect(
+    documented.filter(({ description, parameters }) => !description || parameters.some(({ help }) => !help)),
+  ).toEqual([]);
 });
 
 test.each(documented)("the example of $name gives what it says", async ({ name, example }) => {
@@ -56,9 +58,12 @@ test("the tariff map places every function, and the manual lists every item", ()
   expect(ITEMS.filter(({ name }) => !new RegExp(`(\`|### )${name}\\b`).test(items))).toEqual([]);
 });
 
-const PAGES = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`);
+const PAGES = readdirSync(join(ROOT, "docs"))
+  .filter((name) => name.endsWith(".md"))
+  .map((name) => `docs/${name}`);
 
-test("the README leads to every page", () => expect(PAGES.filter((name) => !page("README.md").includes(`(${name}`))).toEqual([]));
+test("the README leads to every page", () =>
+  expect(PAGES.filter((name) => !page("README.md").includes(`(${name}`))).toEqual([]));
 
 test.each(["README.md", ...PAGES])("the links of %s lead somewhere", (name) => {
   const targets = [...page(name).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target);

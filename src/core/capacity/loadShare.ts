@@ -33,5 +33,7 @@ export function loadShare(throughput: Monthly, annual?: (month: Month) => Term |
 const sharesOfBook = new WeakMap<RateBook, Monthly>();
 
 export function loadShareFromRates(rates: RateBook): Monthly {
-  return remembered(sharesOfBook, rates, () => loadShare(monthlyRate("throughput", rates), (month) => rates.find("annual_throughput", firstDayOf(month))));
+  return remembered(sharesOfBook, rates, () =>
+    loadShare(monthlyRate("throughput", rates), (month) => rates.find("annual_throughput", firstDayOf(month))),
+  );
 }
