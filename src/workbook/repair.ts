@@ -52,7 +52,8 @@ export async function repair(workbook: Workbook, progress?: Progress): Promise<R
     await workbook.write(sheet, edits).catch((thrown: unknown) => {
       refusals.set(sheet, thrown instanceof Error ? thrown.message : String(thrown));
     });
-    progress?.((done += cells.length), broken.length);
+    done += cells.length;
+    progress?.(done, broken.length);
   }
 
   const after = await settled(find, (cells) => !cells.some(({ value }) => isBusy(value)));

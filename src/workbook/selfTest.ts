@@ -46,6 +46,7 @@ const CASES: readonly (readonly [name: string, entry: Entry, expected: Expected]
 /** A day on which the scratch table's rate can touch none of the analyst's bills. */
 const FAR_OFF = "2099-12-31";
 
+const CHECKS = CASES.length + 6;
 const TABLE_READ = "Reading the rate table";
 const TABLE_EDIT = "Recalculation after an edit to the rate table";
 
@@ -58,7 +59,8 @@ export async function selfTest(workbook: Workbook, progress?: Progress): Promise
   const checks: Check[] = [];
   const check = async (name: string, findFault: () => Promise<string | undefined>): Promise<boolean> => {
     const detail = await findFault().catch((thrown: unknown) => (thrown instanceof Error ? thrown.message : "Failed."));
-    progress?.(checks.push({ name, outcome: detail ? "failed" : "passed", detail }), CASES.length + 6);
+    checks.push({ name, outcome: detail ? "failed" : "passed", detail });
+    progress?.(checks.length, CHECKS);
     return !detail;
   };
 

@@ -6,7 +6,10 @@ const SLICE_BYTES = 1 << 20;
 
 /** The workbook as an .xlsx file, where Excel can give it. */
 export async function fileBytes(progress?: Progress): Promise<Uint8Array | undefined> {
-  if (isOnTheWeb() || !Office.context.requirements.isSetSupported("CompressedFile", "1.1")) return undefined;
+  const { requirements } = Office.context;
+  const canGiveFile =
+    requirements.isSetSupported("File", "1.1") && requirements.isSetSupported("CompressedFile", "1.1");
+  if (isOnTheWeb() || !canGiveFile) return undefined;
   const file = await answerOf<Office.File>((done) =>
     Office.context.document.getFileAsync(Office.FileType.Compressed, { sliceSize: SLICE_BYTES }, done),
   );

@@ -41,7 +41,8 @@ export async function appendRateRows(
     // Excel may fill an empty table's blank row, but callers count on rows keeping their indexes.
     if (after.rowCount < before.rowCount + part.length) table.rows.add(0);
     await context.sync();
-    progress?.((done += part.length), rows.length);
+    done += part.length;
+    progress?.(done, rows.length);
   }
 }
 

@@ -9,6 +9,8 @@ export interface Content {
   value: Value;
   formula?: string;
   result?: Matrix;
+  /** Excel looks a function's name up only when the formula is entered. */
+  isUnresolved?: boolean;
   /** Each custom function call by its name and arguments. Excel never repeats one until the cell is dirty. */
   calls?: Map<string, Matrix>;
 }
@@ -75,7 +77,7 @@ function resultOf(book: Book, sheet: Grid, cell: Content): Matrix {
 
   function call(id: string, given: (Matrix | null)[]): Matrix {
     const declared = metadata.functions.find((each) => each.id === id);
-    if (!declared) return [[{ error: "#NAME?" }]];
+    if (!declared || cell.isUnresolved) return [[{ error: "#NAME?" }]];
     const args = declared.parameters.map((_, slot) => given[slot] ?? null);
     const key = JSON.stringify([id, args]);
     if (key.includes("#BUSY!")) return BUSY;
