@@ -12,11 +12,11 @@ import sirv from "sirv";
 const ROOT = join(__dirname, "..");
 
 /**
- * This version of the usage-data package sends nothing. The peer that is left out, a 450 MB toolkit
- * with reporting of its own, serves only JSON manifests.
+ * This version of the usage-data package sends nothing. The tool's peer, a 450 MB toolkit for JSON manifests,
+ * is left out; semver and tslib, which the tool uses without declaring them, would have come with it.
  */
-const SIDELOADER =
-  "npx --yes --legacy-peer-deps -p office-addin-usage-data@3.0.0 -p office-addin-debugging@7.0.0 office-addin-debugging";
+const PACKAGES = ["office-addin-debugging@7.0.0", "office-addin-usage-data@3.0.0", "semver@7", "tslib@2"];
+const SIDELOADER = `npx --yes --legacy-peer-deps -p ${PACKAGES.join(" -p ")} office-addin-debugging`;
 
 export async function serveAddIn(certificate: ServerOptions, port: number): Promise<Server> {
   const files = sirv(join(ROOT, "dist/addin"), {
@@ -49,15 +49,15 @@ async function start({ sideload }: { sideload: boolean }): Promise<void> {
     throw isTaken ? new Error(`Port ${port}, which manifest.xml names, is in use. Stop what is using it.`) : thrown;
   });
   console.log(`Serving the add-in at ${page.origin}. Ctrl+C stops it.`);
+  console.log("To add it to Excel by hand, or to Excel on the web, see docs/install.md.");
+  if (!sideload || (process.platform !== "win32" && process.platform !== "darwin")) return;
 
-  const hasDesktopExcel = process.platform === "win32" || process.platform === "darwin";
-  if (sideload && hasDesktopExcel && (await succeeds(`${SIDELOADER} start manifest.xml desktop --no-debug`))) {
-    // npm passes on a second SIGINT, which must not cut the removal short.
-    let removal: Promise<unknown> | undefined;
-    process.on("SIGINT", () => (removal ??= succeeds(`${SIDELOADER} stop manifest.xml`).then(() => process.exit())));
-  } else {
-    console.log("Add manifest.xml to Excel by hand, as docs/install.md describes.");
-  }
+  // npm passes on a second SIGINT, which must not cut the removal short.
+  let removal: Promise<unknown> | undefined;
+  process.on("SIGINT", () => {
+    removal ??= succeeds(`${SIDELOADER} stop manifest.xml`).then(() => process.exit());
+  });
+  await succeeds(`${SIDELOADER} start manifest.xml desktop --no-debug`);
 }
 
 if (require.main === module) {

@@ -68,12 +68,8 @@ test("each Office API that the host uses is within the manifest's requirement se
   const minimum = new Map(all(/<Set Name="(\w+)" MinVersion="1\.(\d+)"/g) as [string, string][]);
   const files = ts.sys.readDirectory(join(ROOT, "src/hosts/excel"), [".ts"]);
   const types = ["office-js", "custom-functions-runtime"];
-  const program = ts.createProgram(files, {
-    types,
-    lib: ["lib.es2022.d.ts"],
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    module: ts.ModuleKind.ESNext,
-  });
+  const declarations = types.map((name) => join(ROOT, `node_modules/@types/${name}/index.d.ts`));
+  const program = ts.createProgram([...files, ...declarations], { noResolve: true, types: [], lib: ["lib.es5.d.ts"] });
   const checker = program.getTypeChecker();
   const used = new Map<string, string>();
   const beyond: string[] = [];
