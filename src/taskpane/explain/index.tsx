@@ -1,5 +1,5 @@
 import { Button, ProgressBar } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useRef, useState } from "react";
 import { type Calculation, type Explanation, explanationText } from "../../workbook/explain";
 import { addWorkpaper } from "../../workbook/workpaper";
 import { useHost } from "../shell/host";
@@ -17,13 +17,19 @@ export function ExplainPanel(): ReactElement {
   const task = useTask();
   // The box closes with its explanation, so that moving the selection never takes the focus or the clipboard.
   const [copied, setCopied] = useState<Explanation>();
+  const [written, setWritten] = useState<Explanation>();
+  const outcome = useRef<HTMLDivElement>(null);
   const parts = explanation?.parts ?? [];
 
-  const write = (calculation: Calculation): void =>
+  const write = (calculation: Calculation): void => {
+    setWritten(explanation);
+    // The new sheet takes the selection, and the button goes with the old explanation.
+    outcome.current?.focus();
     task.run(async () => {
       const sheet = await addWorkpaper(workbook, calculation);
       return `The sheet "${sheet}" works out ${calculation.title} in ordinary formulas.`;
     });
+  };
 
   return (
     <Section title="Explain a figure" hint={<span role="status">{explanation && `Cell ${explanation.cell}`}</span>}>
@@ -39,7 +45,9 @@ export function ExplainPanel(): ReactElement {
         <Button onClick={refresh}>Refresh</Button>
       </Buttons>
       {copied && copied === explanation && <CopyBox label="The explanation as text" text={explanationText(copied)} />}
-      {task.status}
+      <div ref={outcome} tabIndex={-1}>
+        {(written === explanation || parts.length === 0) && task.status}
+      </div>
       {isBusy && <ProgressBar aria-label="Working out the explanation" />}
       {(fault ? [fault] : explanation?.remarks)?.map((remark, place) => (
         <Notice key={place} intent={fault ? "error" : "info"}>

@@ -47,7 +47,7 @@ class Workpaper {
     const lines = inputs.length + constants.length + rates.length + steps.length;
     if (lines > MOST_LINES) {
       throw badInput(
-        `This calculation has ${countText(lines)} lines, over a workpaper's limit of ${countText(MOST_LINES)}. Work out a part of it, such as one account or one month, in a formula of its own.`,
+        `This calculation has ${countText(lines)} lines, over a workpaper's limit of ${countText(MOST_LINES)}. Work out a part of it, such as fewer reads or days, in a formula of its own.`,
       );
     }
     this.names = new Names(this.outline);
