@@ -23,6 +23,14 @@ export function checkSheetSize(count: number, what: keyof typeof SHEET_LIMITS): 
   if (count > SHEET_LIMITS[what]) throw tooMany(SHEET_LIMITS[what], what);
 }
 
+/** The width of the rows, once they are known to fit on a sheet. */
+export function checkedWidth(rows: readonly (readonly unknown[])[]): number {
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  checkSheetSize(width, "columns");
+  checkSheetSize(width * rows.length, "cells");
+  return width;
+}
+
 function tooMany(limit: number, what: string): Fault {
   return badInput(`There are more than the limit of ${limit.toLocaleString("en-US")} ${what}. Load fewer at a time.`);
 }

@@ -7,7 +7,7 @@ import { rateSheets } from "./file/savedSheets";
 import { type Found, type Grid, isDraft } from "./layout/draft";
 import { findInLeaf, isLeaf, leafText } from "./layout/leaf";
 import { findInTables, hasNamedHeader } from "./layout/table";
-import { checkRateCount, MOST_BYTES, tooLarge } from "./limits";
+import { checkedWidth, checkRateCount, MOST_BYTES, tooLarge } from "./limits";
 import { readLabel } from "./notation/labels";
 import type { RateImport, ReadOptions } from "./result";
 
@@ -49,6 +49,7 @@ function findRates(grid: Grid): Found[] {
 }
 
 function withinLimit<G extends Grid>(grid: G): G {
+  checkedWidth(grid.cells);
   // One row is the header.
   checkRateCount(grid.cells.filter((row) => !row.every(isBlank)).length - 1);
   return grid;

@@ -4,7 +4,7 @@ import { at, remembered, through } from "../core/lists";
 import { decodeText, isZip } from "./file/decode";
 import { plainLines, splitDelimited } from "./file/delimited";
 import { firstSheet } from "./file/savedSheets";
-import { checkSheetSize, MOST_BYTES, tooLarge } from "./limits";
+import { checkedWidth, MOST_BYTES, tooLarge } from "./limits";
 import { settleDates, twoWays } from "./notation/dateOrder";
 import { type DateText, readDateText } from "./notation/dates";
 import { ambiguity, type DecimalMark, type Figure, isAmbiguous, provenMarks, readFigure } from "./notation/figures";
@@ -33,9 +33,7 @@ export function readSheetFile(bytes: Uint8Array, name: string): SheetCells {
 function readDelimitedSheet(text: string): SheetCells {
   const { cells: texts, delimiter, quoteFault } = splitDelimited(text);
   if (quoteFault) throw quoteFault;
-  const width = texts.reduce((most, row) => Math.max(most, row.length), 0);
-  checkSheetSize(width, "columns");
-  checkSheetSize(width * texts.length, "cells");
+  const width = checkedWidth(texts);
   const columns = through(0, width - 1).map((column) => typeColumn(texts.map((row) => row[column] ?? "")));
 
   const columnMarks = columns.map((column) => provenMarks(column.map(({ figure }) => figure)));

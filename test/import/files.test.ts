@@ -41,6 +41,7 @@ test.each([
   [Uint8Array.of(0x50, 0x4b, 3, 4, 1, 2, 3), /workbook/],
   [new Uint8Array(MOST_BYTES + 1), /^x is larger than the limit of 20 MB/],
   [bytesOf("\n".repeat(2_000_000) + "a"), /limit of 1,048,576 rows/],
+  [bytesOf("a,".repeat(20_000)), /limit of 16,384 columns/],
   [bytesOf(",".repeat(6_000_000) + "a"), /limit of 5,000,000 cells/],
 ])("refusal %#", (bytes, message) => {
   expect(() => readRateFile(bytes, "x")).toThrow(message);

@@ -13,6 +13,7 @@ export function tidy(text: string): string {
 
 /** The tidy text of a cell that could be a heading, a name, a figure or a date; otherwise "". */
 export function shortText(cell: Cell | undefined): string {
-  const text = typeof cell === "string" ? tidy(cell) : "";
+  // Padding may make a short text several times as long.
+  const text = typeof cell === "string" && cell.length <= 5 * LONGEST_LABEL ? tidy(cell) : "";
   return text.length > LONGEST_LABEL ? "" : text;
 }
