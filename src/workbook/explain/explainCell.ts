@@ -1,5 +1,5 @@
 import { stringifyA1Ref } from "@borgar/fx";
-import { isCellError, quote } from "../../core/cell";
+import { isCellError } from "../../core/cell";
 import { Term } from "../../core/exact/term";
 import { NAMESPACE } from "../../functions";
 import { sizeOf } from "../../functions/wrapper/range";
@@ -12,7 +12,7 @@ import { type Call, callsIn } from "./calls";
 import { describeError, describeFigure } from "./describe";
 import type { Explanation, Part } from "./explanation";
 import { figuresOf, isHeader, type Position, selectedOutcome, titleOf, withFigure } from "./figures";
-import { labelRemark, staleRemark } from "./remarks";
+import { labelRemark, lambdaRemark, largerFormulaRemark, staleRemark } from "./remarks";
 
 type Said = Pick<Explanation, "remarks" | "parts">;
 
@@ -43,7 +43,7 @@ async function explain(workbook: Workbook, cell: ActiveCell, isWholeSpill: boole
       "This formula was saved with another installation of the add-in. Use Repair in the pane's Check tab.",
     );
   }
-  if (calls.length === 0) return refusal(`This formula calls no ${NAMESPACE} function. ${NO_CALL}`);
+  if (calls.length === 0) return refusal(`This formula itself calls no ${NAMESPACE} function. ${NO_CALL}`);
   if (await workbook.uses1904Dates()) return refusal(REFUSAL_OF_1904);
 
   const said: Said[] = [];
@@ -53,7 +53,7 @@ async function explain(workbook: Workbook, cell: ActiveCell, isWholeSpill: boole
     const bound = call.needsLambda ? undefined : await bindCall(workbook, call, source);
     const position = call.isWholeFormula ? offsetOf(cell, source) : await indexedPosition(workbook, call, source);
     isOneResult ||= position !== undefined;
-    if (!bound) said.push({ remarks: [lambdaRemark(call)], parts: [] });
+    if (!bound) said.push({ remarks: [lambdaRemark(call.text)], parts: [] });
     else if (isCellError(bound)) said.push({ remarks: [], parts: [{ ...describeError(bound), origin }] });
     else if (isWholeSpill && call.isWholeFormula) said.push(someFigures(bound, cell, 0, MOST_FIGURES));
     else if (position) said.push(shownFigure(bound, cell, position));
@@ -62,11 +62,7 @@ async function explain(workbook: Workbook, cell: ActiveCell, isWholeSpill: boole
   }
 
   const remarks = said.flatMap((each) => each.remarks);
-  if (!isOneResult) {
-    remarks.unshift(
-      `The cell shows ${quote(cell.value)}, and its formula does more than call ${NAMESPACE}. Only the ${calls.length > 1 ? "calls are" : "call is"} explained here.`,
-    );
-  }
+  if (!isOneResult) remarks.unshift(largerFormulaRemark(cell.value, calls.length));
   if (calls.length > MOST_CALLS)
     remarks.push(`Only the first ${MOST_CALLS} of its ${calls.length} calls are explained.`);
   return { ...about, remarks, parts: said.flatMap((each) => each.parts) };
@@ -116,10 +112,6 @@ async function indexedPosition(workbook: Workbook, { index }: Call, cell: Addres
 
 function offsetOf(cell: Address, source: Address): Position {
   return [cell.row - source.row, cell.column - source.column];
-}
-
-function lambdaRemark({ text }: Call): string {
-  return `${text} takes its values from a LAMBDA, so it can't be worked out alone. To explain it, put it in a cell of its own with references in place of the names.`;
 }
 
 function addressText({ sheet, row, column }: Address): string {

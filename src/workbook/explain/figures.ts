@@ -52,18 +52,24 @@ export function figuresOf(
 export function titleOf(working: Working, fallback: string): string {
   const { heading, outcome } = at(working.figures, working.selected);
   if (heading === undefined) return (outcome instanceof Term ? outcome.label.name : undefined) ?? fallback;
-  const label = rowLabel(working);
+  const label = rowTitle(working);
   return label ? `${heading} (${label})` : heading;
 }
 
 /** The names and dates that a table's row starts with. */
-export function rowLabel({ figures }: Working): string {
-  const labels: string[] = [];
-  for (const { outcome } of figures) {
-    if (isWorkedOut(outcome) || outcome === "") break;
-    labels.push(plainText(outcome));
+export function rowLabels({ figures }: Working): Working["given"] {
+  const labels: Working["given"][number][] = [];
+  for (const { heading, outcome } of figures) {
+    if (heading === undefined || isWorkedOut(outcome) || outcome === "") break;
+    labels.push({ name: heading, text: plainText(outcome) });
   }
-  return labels.join(", ");
+  return labels;
+}
+
+export function rowTitle(working: Working): string {
+  return rowLabels(working)
+    .map(({ text }) => text)
+    .join(", ");
 }
 
 /** A result that is no Term is text, a verdict or a date. */

@@ -1,4 +1,5 @@
 import { type Cell, type CellError, isBlank, isCellError, quote } from "../../core/cell";
+import { CELL_DIGITS } from "../../core/exact/fraction";
 import { NAMESPACE } from "../../functions";
 import { cellOf } from "../../functions/wrapper/outcome";
 import type { Working } from "../../functions/wrapper/working";
@@ -18,8 +19,16 @@ export function staleRemark(shown: Cell, working: Working | CellError): string[]
   if (isAlike(shown, now)) return [];
   return [
     (isCellError(shown) ? HOST_ERRORS[shown.error] : undefined) ??
-      `The cell is out of date: it shows ${quote(shown)}, but its formula now gives ${quote(now)}, as worked out here. Use Recalculate in the pane's Rates tab.`,
+      `The cell is out of date: it shows ${cellText(shown)}, but its formula now gives ${cellText(now)}, as worked out here. Use Recalculate in the pane's Rates tab.`,
   ];
+}
+
+export function largerFormulaRemark(shown: Cell, calls: number): string {
+  return `The cell shows ${cellText(shown)}, and its formula does more than call ${NAMESPACE}. Only the ${calls > 1 ? "calls are" : "call is"} explained here.`;
+}
+
+export function lambdaRemark(call: string): string {
+  return `${call} takes its values from a LAMBDA, so it can't be worked out alone. To explain it, put it in a cell of its own with references in place of the names.`;
 }
 
 /** Says so when the cell of a table result is no figure. */
@@ -30,10 +39,13 @@ export function labelRemark(working: Working | CellError): string[] {
   return selectedOutcome(working) === "" ? ["The inputs for this cell are blank, so its result is blank."] : [];
 }
 
+/** A number as its cell shows it, to 15 digits. */
+function cellText(cell: Cell): string {
+  return quote(typeof cell === "number" ? Number(cell.toPrecision(CELL_DIGITS)) : cell);
+}
+
 function isAlike(shown: Cell, now: Cell): boolean {
   if (isCellError(shown) && isCellError(now)) return shown.error === now.error;
-  // A host may keep only 15 digits.
-  if (typeof shown === "number" && typeof now === "number")
-    return shown === now || shown === Number(now.toPrecision(15));
+  if (typeof shown === "number" && typeof now === "number") return cellText(shown) === cellText(now);
   return shown === now || (isBlank(shown) && isBlank(now));
 }

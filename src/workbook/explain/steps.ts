@@ -11,6 +11,8 @@ export interface Node {
   readonly unit: string;
   /** Without one, the node is written out within the step that uses it. */
   name: string | undefined;
+  /** Its own, or that of the step that it serves. */
+  clause: string | undefined;
   /** How many operations and operands writing it out takes. */
   readonly weight: number;
 }
@@ -76,7 +78,7 @@ export function outlineOf(
     node.name = name;
     return node;
   });
-  nameSubtotals(nodes);
+  passDown(nodes);
 
   const named = nodes.filter(({ name }) => name !== undefined);
   const leaves = (kind: Operation): Node[] => named.filter(({ term }) => term.operation === kind);
@@ -114,6 +116,7 @@ function nodeFor(term: Term, operands: readonly Node[], id: number): Node {
     operands,
     unit: label.rate?.item.unit === "share" ? "share" : (label.unit ?? inherited ?? ""),
     name: label.name ?? (operation === "cents" ? UNNAMED : undefined),
+    clause: label.clause,
     weight: operands.reduce((weight, operand) => weight + (operand.name === undefined ? operand.weight : 1), 1),
   };
 }
@@ -136,12 +139,15 @@ function inSubtotals(operands: readonly Node[], add: (term: Term, operands: Node
   return inSubtotals(subtotals, add);
 }
 
-function nameSubtotals(nodes: readonly Node[]): void {
-  const servedBy = new Map<Node, string>();
+/** A step without a name or a clause of its own takes after the first step that uses it. */
+function passDown(nodes: readonly Node[]): void {
+  const users = new Map<Node, Pick<Node, "name" | "clause">>();
   for (const node of [...nodes].reverse()) {
-    const served = node.name ? node.name : (servedBy.get(node) ?? "");
-    if (node.name === UNNAMED) node.name = `${node.term.operation === "sum" ? "Subtotal for" : "Part of"} ${served}`;
-    for (const operand of node.operands) servedBy.set(operand, served);
+    const user = users.get(node);
+    const served = { name: node.name ? node.name : user?.name, clause: (node.clause ??= user?.clause) };
+    if (node.name === UNNAMED)
+      node.name = `${node.term.operation === "sum" ? "Subtotal for" : "Part of"} ${served.name ?? ""}`;
+    for (const operand of node.operands) users.set(operand, served);
   }
 }
 

@@ -1,27 +1,24 @@
 import { Term } from "../../core/exact/term";
 import { badInput } from "../../core/fault";
-import { at } from "../../core/lists";
 import { VERSION } from "../../version";
 import type { Calculation } from "../explain";
 import { illustrativeWarning } from "../explain/describe";
-import { rowLabel } from "../explain/figures";
+import { rowLabels, rowTitle } from "../explain/figures";
 import { countText, inputName, rateDates, rateSource } from "../explain/figureText";
 import { type Node, type Outline, outlineOf, withAllBelow } from "../explain/steps";
 import { Names } from "../explain/stepText";
-import { a1, type Block, type Entry, type SheetPlan } from "../sheet";
-import { Drifts, lossOf, shortened } from "./drift";
-import { Formulas, literal } from "./formulas";
+import { a1, type SheetPlan } from "../sheet";
+import { formula, numberFormatOf, unitText } from "./cells";
+import { Drifts } from "./drift";
+import { Formulas } from "./formulas";
 import { addNotes } from "./notes";
 import { COLUMN, Page, type Row, STYLE } from "./page";
+import { Results } from "./results";
 
-export const MOST_LINES = 10_000;
+const MOST_LINES = 10_000;
 
-const CENTS = "#,##0.00";
-const UNROUNDED = "#,##0.00######";
 const NO_RATE = "There is no rate to price another quantity, which gives #N/A.";
 const NOT_USED = "No step on this sheet uses it.";
-const TIES = "Ties";
-const DIFFERS = "Does not tie";
 
 /** The calculation in ordinary formulas that refer only to their own sheet. For a table, it is the whole row. */
 export function workpaperPlan(calculation: Calculation, name: string): SheetPlan {
@@ -57,27 +54,21 @@ class Workpaper {
   plan(name: string): SheetPlan {
     const { page, outline, figures } = this;
     this.addHeading();
-    const headings = { name: "Figure", value: "This sheet", unit: "Unit", other: "The add-in", remark: "Check" };
-    const resultRow = page.table("Result", headings, figures.length + 1);
-    const flag = `${a1({ row: resultRow + figures.length, column: COLUMN.value })}="No"`;
+    const results = new Results(
+      page,
+      figures.map((figure) => figure.name),
+    );
     this.addLeaves();
-    const formulas = new Formulas(this.rows, this.drifts, flag);
+    const formulas = new Formulas(this.rows, this.drifts, results.unchanged);
     const pulled = this.addSteps(formulas);
-    this.fillResults(resultRow, formulas, flag);
+    results.fill(outline.results, formulas, this.drifts, this.changes);
     addNotes(page, outline, pulled);
-
-    const block: Block = { row: resultRow, column: COLUMN.remark, rows: figures.length, columns: 1 };
-    const check = a1({ row: resultRow, column: COLUMN.remark });
-    const highlights = [
-      { block, formula: `=${check}="${TIES}"`, color: "#006100", fill: "#C6EFCE" },
-      { block, formula: `=${check}="${DIFFERS}"`, color: "#9C0006", fill: "#FFC7CE" },
-    ];
-    return { ...page.plan(name), highlights };
+    return { ...page.plan(name), highlights: results.highlights() };
   }
 
   private addHeading(): void {
     const { working, title, origin, ratesId } = this.calculation;
-    const subject = working.figures.length > 1 ? rowLabel(working) || title : title;
+    const subject = rowTitle(working) || title;
     this.page.prose(`Workpaper: ${subject}`, STYLE.title);
     this.page.prose(`From ${origin}`, STYLE.quiet);
     this.page.prose(
@@ -94,7 +85,8 @@ class Workpaper {
     const headings = { value: "Value", unit: "Unit", other: "As first written" };
     this.addTyped("Inputs: change the shaded cells", { ...headings, name: "Input" }, free);
 
-    const { given } = this.calculation.working;
+    const { working } = this.calculation;
+    const given = [...rowLabels(working), ...working.given];
     const fixed = [...unpriced, ...outline.unused, ...outline.constants];
     if (given.length + fixed.length > 0) {
       const title = "Fixed: these can't be changed here";
@@ -146,7 +138,7 @@ class Workpaper {
         value: formula(value),
         other: formula(unrounded),
         detail: this.names.inWords(step) + doubt,
-        remark: step.term.label.clause,
+        remark: step.clause,
         size: formula(size),
         guard: formula(guard),
       });
@@ -155,41 +147,11 @@ class Workpaper {
     return written.flatMap(({ step, rounding }) => (rounding === "pulled" ? this.names.of(step) : []));
   }
 
-  private fillResults(top: number, formulas: Formulas, flag: string): void {
-    const { page, outline, figures } = this;
-    outline.results.forEach((result, place) => {
-      const row = top + place;
-      const drift = this.drifts.of(result);
-      // Beyond its drift, an unrounded figure may differ in the last of its 15 digits.
-      const allowed = drift.isCents ? 0.005 : shortened((lossOf(drift) + 1e-14) * drift.size);
-      const gap = `ABS(${a1({ row, column: COLUMN.value })}-${a1({ row, column: COLUMN.other })})`;
-      const check = `IF(${gap}<=${literal(allowed)},"${TIES}","${DIFFERS}")`;
-      const numberFormat = this.numberFormat(result);
-      const cells = {
-        name: at(figures, place).name,
-        value: formula(formulas.cell(result)),
-        unit: unitText(result),
-        other: result.term.value.toNumber(),
-        remark: formula(`IF(${flag},${check},"Not compared: inputs changed")`),
-      };
-      page.fill(row, cells, { value: numberFormat, other: numberFormat });
-    });
-    page.format(top, figures.length, COLUMN.name, 2, { bold: true });
-    const changed = this.changes.length > 0 ? formula(`IF(${this.changes.join("+")}=0,"No","Yes")`) : "No";
-    page.fill(top + figures.length, { name: "Any input or rate changed?", value: changed });
-  }
-
   private fillLine(row: number, node: Node, cells: Row): void {
     this.rows.set(node, row);
-    const value = this.numberFormat(node);
-    const other = node.term.operation === "cents" ? UNROUNDED : value;
+    const value = numberFormatOf(node, this.drifts.of(node).isCents);
+    const other = node.term.operation === "cents" ? numberFormatOf(node, false) : value;
     this.page.fill(row, { name: this.names.of(node), unit: unitText(node), ...cells }, { value, other });
-  }
-
-  private numberFormat(node: Node): string {
-    if (node.unit === "share") return "0.0######%";
-    if (!node.unit.startsWith("$")) return "General";
-    return this.drifts.of(node).isCents ? CENTS : UNROUNDED;
   }
 }
 
@@ -197,12 +159,4 @@ class Workpaper {
 function unpricedInputs({ results, inputs }: Outline): Set<Node> {
   const below = withAllBelow([...withAllBelow(results)].filter(({ term }) => term.operation === "unpriced"));
   return new Set(inputs.filter((input) => below.has(input)));
-}
-
-function unitText({ unit }: Node): string {
-  return unit === "share" ? "" : unit;
-}
-
-function formula(text: string | undefined): Entry {
-  return text === undefined ? null : { formula: `=${text}` };
 }

@@ -144,6 +144,11 @@ describe("a larger formula", () => {
     expect(explanation.remarks).toEqual([expect.stringMatching(/shows 20, .* does more/)]);
   });
 
+  test("the cell's figure is quoted as the cell shows it", async () => {
+    const { remarks } = await explained(`=RGE.SC9DELIVERY(A2,${JUNE})-RGE.SC9DELIVERY(A1,${JUNE})`);
+    expect(remarks[0]).toContain("shows 19.97,");
+  });
+
   test("a call within a call follows it", async () => {
     const explanation = await explained(`=RGE.SC9DELIVERY(RGE.RATEVALUE("first_block_therms",${JUNE}),${JUNE})`);
     expect(headlines(explanation)).toEqual(["Delivery charge: $20.30", "Therms in the first block: 3 therms"]);

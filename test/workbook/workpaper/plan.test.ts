@@ -64,6 +64,7 @@ test("it states its origin, its fixed inputs, each rate's dates and source, and 
     "2024-05-01 to 2025-04-30",
     "Filed: PSC 16 Gas, Leaf 147.8, Rate Year 2",
   ]);
+  expect(sectionOf(plan, "Steps").filter((row) => !String(row[4]).startsWith("SC 9"))).toEqual([]);
   expect(JSON.stringify(sectionOf(plan, "Steps"))).not.toMatch(/36\.42|16\.1/);
 });
 
