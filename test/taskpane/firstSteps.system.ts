@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { readCell, typeInCell } from "../support/browser";
+import { readCell, selectCell, typeInCell } from "../support/browser";
 import { usePane } from "./support";
 
 const open = usePane();
@@ -16,7 +16,6 @@ test("a new user loads the rate years, prices a bill, edits the rate and sees th
   expect(loaded).toHaveLength(18);
 
   await typeInCell(page, "RGE Rates!I2", "=RGE.SC9DELIVERY(100,DATE(2025,6,1))");
-  await page.waitForFunction(async () => (await workbook.findFormulas(/DATE\(2025,6,1\)\)$/)).length > 0);
   expect(await readCell(page, "RGE Rates!I2")).toBe(39.66);
   const rate = `RGE Rates!D${loaded.findIndex((row) => row[3] === 0.19962) + 2}`;
   await typeInCell(page, rate, "0.25");
@@ -32,9 +31,9 @@ test("a new user loads the rate years, prices a bill, edits the rate and sees th
   await shown("$44.55");
 
   await typeInCell(page, rate, "oops");
+  await selectCell(page, "RGE Rates!A1");
   await tab("Rates");
   await button(`Go to ${rate.split("!")[1]} (Value)`).click();
-  await page.waitForFunction(async () => (await workbook.activeCell()).value === "oops");
   expect(await page.evaluate(() => workbook.activeCell())).toMatchObject({ value: "oops" });
 });
 
@@ -96,14 +95,12 @@ test("by keyboard alone: from a gap in coverage, through the form and the review
 });
 
 test("a table that can't be read and the 1904 date system are refused in words", async () => {
-  const { page, button, shown, rows } = await open();
-  await page.evaluate(() => {
-    workbook.uses1904Dates = async () => true;
-    window.dispatchEvent(new Event("focus"));
-  });
+  const { page, pane, button, shown, rows } = await open();
+  await page.evaluate(() => void (workbook.uses1904Dates = async () => true));
+  await button("Recalculate").click();
   await shown("uses the 1904 date system");
   await button("Load rate years").click();
-  await button("Dismiss").waitFor();
+  await pane.getByRole("status").getByText("1904").waitFor();
   expect(await rows()).toBeUndefined();
   await page.evaluate(() => workbook.createRateTable("Rates", ["Item", "From", "Price"]));
   await shown("The rate table has no Value column");

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:https";
+import { MOST_BYTES } from "../../src/import";
 import { sheetOfPlan, writeXlsx } from "../../src/xlsx";
 import { usePane } from "./support";
 
@@ -8,6 +9,12 @@ const open = usePane();
 
 const JUNE = 45809;
 const CSV = "Item,From,Value\nwacog,2025-06-01,0.41\n";
+const NEW_LEAF = `S.C. No. 9 Monthly Usage Effective Date 05/01/2026
+Rate Year 4 Make-Whole Rate
+First 3 therms or less
+(All months) $ 20.30 $ 0.00
+Over 3 therms, per therm $ 2.1500 $ 0.00000
+Minimum Monthly Charge $ 20.30 $ 0.00`;
 const WACOG = ["wacog", JUNE, "", 0.41, "$/therm", "", ""];
 
 test("a file, picked or dropped; a wrong one leaves the table alone", async () => {
@@ -15,7 +22,6 @@ test("a file, picked or dropped; a wrong one leaves the table alone", async () =
   for (const [name, contents, refusal] of [
     ["empty.csv", "", /empty/],
     ["leaf.pdf", "%PDF-1.7\n", /PDF/],
-    ["huge.csv", Buffer.alloc(21 << 20, "a"), /larger than the limit/],
   ]) {
     await choose(name, contents);
     await shown(refusal);
@@ -24,18 +30,29 @@ test("a file, picked or dropped; a wrong one leaves the table alone", async () =
     ["Item", "From", "Value"],
     ["wacog", JUNE, 0.41],
   ];
-  await choose("rates.xlsx", await writeXlsx({ sheets: [sheetOfPlan({ name: "Rates", contents: [{ row: 0, column: 0, entries }] })] }));
+  await choose(
+    "rates.xlsx",
+    await writeXlsx({ sheets: [sheetOfPlan({ name: "Rates", contents: [{ row: 0, column: 0, entries }] })] }),
+  );
   await shown("Nothing is written until you apply");
   expect(await rows()).toBeUndefined();
   await apply("1 row");
   expect(await rows()).toEqual([WACOG]);
 
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(["Item;From;Value\nwacog;01/06/2025;0,41\nwacog;01/07/2025;0,42"], "dropped.csv"));
-    return transfer;
-  });
-  await pane.getByText("or drop one here").dispatchEvent("drop", { dataTransfer });
+  const drop = async (text, padding = 0) => {
+    const dataTransfer = await page.evaluateHandle(
+      (file) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([file.text, new Uint8Array(file.padding)], "dropped.csv"));
+        return transfer;
+      },
+      { text, padding },
+    );
+    await pane.getByText("or drop one here").dispatchEvent("drop", { dataTransfer });
+  };
+  await drop(CSV, MOST_BYTES);
+  await shown("larger than the limit");
+  await drop("Item;From;Value\nwacog;01/06/2025;0,41\nwacog;01/07/2025;0,42");
   await pane.getByRole("button", { name: "1 June 2025 (day first)" }).click();
   await shown("1 unchanged");
   await apply("1 row");
@@ -44,11 +61,11 @@ test("a file, picked or dropped; a wrong one leaves the table alone", async () =
 
 test("pasted text: the leaf, a slip that needs a tick, a co-author's edit, and undo", async () => {
   const { page, pane, button, shown, tab, paste, apply, rows } = await open();
-  await paste("S.C. No. 9 Monthly Usage Effective Date 05/01/2026\nRate Year 4 Make-Whole Rate\nOver 3 therms,\nper therm $ 2.1500 $ 0.00000");
+  await paste(NEW_LEAF);
   await shown("About 10 times the $0.19962/therm");
   await tab("Bill", "Rates");
   await pane.getByLabel("Load delivery_rate, from 2026-05-01").check();
-  await apply("2 rows");
+  await apply("7 rows");
 
   await paste("Item,From,Value\ndelivery_rate,2026-05-01,0.215");
   await pane.getByLabel("Load delivery_rate, from 2026-05-01").check();
@@ -92,7 +109,11 @@ test("the selected range, whose faults go by the sheet's row numbers", async () 
 });
 
 test("an address is remembered, fetched only when asked, and sent no cookie", async () => {
-  const pem = execFileSync("openssl", "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout - -out -".split(" "), { stdio: "pipe" });
+  const pem = execFileSync(
+    "openssl",
+    "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout - -out -".split(" "),
+    { stdio: "pipe" },
+  );
   const requests = [];
   const server = createServer({ key: pem, cert: pem }, ({ url, headers }, response) => {
     requests.push([url, headers.cookie]);
@@ -172,7 +193,10 @@ test("text that looks like markup or a formula stays text in the pane, the sheet
 
 test("a review of 50,000 rows shows a page at a time", async () => {
   const { pane, button, shown, choose } = await open();
-  const lines = Array.from({ length: 50_000 }, (_, index) => `rider: Fee ${index % 50},${40_000 + Math.floor(index / 50)},0.5,$/bill`);
+  const lines = Array.from(
+    { length: 50_000 },
+    (_, index) => `rider: Fee ${index % 50},${40_000 + Math.floor(index / 50)},0.5,$/bill`,
+  );
   await choose("large.csv", ["Item,From,Value,Unit", ...lines].join("\n"));
   await shown("1–20 of 50,000");
   await button("Next page").click();

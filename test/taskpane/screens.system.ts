@@ -30,16 +30,19 @@ test("every screen fits 320 px and has no serious axe finding, in every theme", 
   const findings = [];
   const inspect = async (name) => {
     await page.mouse.move(0, 0);
+    const looks = new Set();
     for (const [theme, media] of Object.entries(THEMES)) {
       await page.emulateMedia(media);
       await pane.screenshot({ path: join(__dirname, `../../.cache/screens/${theme}-${name}.png`) });
       // axe can't see the colours that the system forces.
       if (theme === "forced") continue;
+      looks.add(await pane.locator(".fui-FluentProvider").evaluate((root) => getComputedStyle(root).backgroundColor));
       const { violations } = await page.evaluate(() => globalThis.axe.run("#pane", { resultTypes: ["violations"] }));
       for (const { id, nodes } of violations.filter(({ impact }) => ["serious", "critical"].includes(impact))) {
         findings.push(`${name}, ${theme}: ${id} at ${nodes[0].html} ${nodes[0].failureSummary}`);
       }
     }
+    expect(looks.size).toBe(3);
     await page.emulateMedia(THEMES.light);
     const tooWide = await pane.evaluate((root) =>
       [root, ...root.querySelectorAll("[role=tabpanel], [role=tablist]")].some(

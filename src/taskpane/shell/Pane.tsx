@@ -9,14 +9,15 @@ import {
 } from "@fluentui/react-icons";
 import { type DragEvent, type ReactElement, useState } from "react";
 import { BillPanel } from "../bill/BillPanel";
+import { RepairSection, SelfTestSection } from "../check";
 import { ExplainPanel } from "../explain";
+import { DateSystemNotice } from "../rates/DateSystemNotice";
 import { RatesProvider } from "../rates/RatesProvider";
 import { RatesTab } from "../rates/RatesTab";
 import { StatusBar } from "../rates/StatusBar";
 import { SharePanel } from "../share";
 import { TemplatesPanel } from "../templates";
 import { Boundary } from "./Boundary";
-import { DateSystemNotice } from "./DateSystemNotice";
 import { Screen } from "./Screen";
 import { Tabs } from "./Tabs";
 import { useTheme } from "./theme";
@@ -36,7 +37,12 @@ const PANELS = {
   Templates: <TemplatesPanel />,
   Explain: <ExplainPanel />,
   Share: <SharePanel />,
-  Check: null,
+  Check: (
+    <>
+      <SelfTestSection />
+      <RepairSection />
+    </>
+  ),
 };
 
 const useStyles = makeStyles({
@@ -80,9 +86,9 @@ export function Pane(): ReactElement {
         onSelect={setTab}
         labelOf={labelOf}
       />
-      <DateSystemNotice />
       <Boundary>
         <RatesProvider onOpenRates={() => setTab("Rates")}>
+          <DateSystemNotice />
           <RatesTab isShown={tab === "Rates"} />
           {Object.entries(PANELS).map(([name, panel]) => (
             <Screen key={name} name={name} isShown={tab === name}>

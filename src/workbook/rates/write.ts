@@ -7,7 +7,7 @@ import { ensureRateTable, readTable, type TableSnapshot } from "./table";
 import { type Load, putBack } from "./undo";
 
 export const REFUSAL_OF_1904 =
-  "This workbook uses the 1904 date system, so every date would be read four years early. Turn off “Use 1904 date system” in Excel's options and check the dates, or use a new workbook.";
+  "This workbook uses the 1904 date system, so every date would be read four years early. Turn off “Use 1904 date system” in Excel's options, check the dates, and press Recalculate in the pane.";
 
 /** What to do to the table. Rows of the table go by their number. */
 export interface Change {
