@@ -2,9 +2,9 @@ import { firstDayOf, lastDayOf, monthOf } from "../core/calendar/month";
 import type { Cell } from "../core/cell";
 import { attempt, Fault } from "../core/fault";
 import { remembered } from "../core/lists";
-import { RateBook } from "../core/rates/book";
 import { isRowFault, readRateRow } from "../core/rates/readRow";
 import { isIllustrative, type RateColumn, type RateRow, type RowFault } from "../core/rates/row";
+import { crossChecked } from "./contradictions";
 import { type Draft, type Found, isDraft, rowFault } from "./layout/draft";
 import { MOST_FAULTS } from "./limits";
 import { type FileDates, settleDates, twoWays } from "./notation/dateOrder";
@@ -39,7 +39,6 @@ export function checkRates(found: readonly Found[], { dateOrder }: ReadOptions, 
   const looksEuropean = delimiter === ";" || dateColumns.flat().some(({ isDotted }) => isDotted);
   const style = { marks, looksEuropean, dates, dateIn, labelIn: once(readLabel) };
 
-  // Until the end, a rate goes by its place in `found`: those of a wide table share their row numbers.
   const rows: RateRow[] = [];
   const faults: RowFault[] = [];
   for (const [place, entry] of found.entries()) {
@@ -47,50 +46,10 @@ export function checkRates(found: readonly Found[], { dateOrder }: ReadOptions, 
     if (!isRowFault(row)) rows.push(row);
     else if (faults.push(row) === MOST_FAULTS) {
       faults.push(rowFault(place, "Item", `Reading stopped here, after ${MOST_FAULTS} faults.`));
-      return withRowNumbers([], faults, found);
+      return crossChecked([], faults, found);
     }
   }
-  const book = new RateBook({ rows, faults: [] });
-  const clashes = book.faults();
-  const isContested = ({ item, from, area, rowNumber }: RateRow): boolean =>
-    rivals.has(rowNumber) ||
-    book.timeline(item, book.areas.find(area)).some((span) => span.fault && span.start === from);
-  const rivals = new Set(
-    clashes.flatMap(({ rowNumber, message }) => [rowNumber, Number(RIVAL.exec(message)?.[1])]) as (
-      number | undefined
-    )[],
-  );
-  return withRowNumbers(
-    clashes.length ? rows.filter((row) => !isContested(row)) : rows,
-    [...faults, ...clashes],
-    found,
-  );
-}
-
-const RIVAL = / in row (\d+) (?=for )/;
-
-function withRowNumbers(rows: readonly RateRow[], faults: RowFault[], found: readonly Found[]): RateImport {
-  const numberOf = (place = 0): number => found[place]?.rowNumber ?? 0;
-  const sheetOf = (place: number): string => (found[place]?.sheet ? ` of sheet ${found[place].sheet}` : "");
-  return {
-    rows: rows.map((row) => ({ ...row, rowNumber: numberOf(row.rowNumber) })),
-    faults: faults
-      .sort((a, b) => a.rowNumber - b.rowNumber)
-      .map(({ rowNumber: place, column, message, scope }) => {
-        const sheet = found[place]?.sheet;
-        const cause = message.replace(
-          RIVAL,
-          (_, rival) => ` in row ${numberOf(Number(rival))}${sheetOf(Number(rival))} `,
-        );
-        const rowNumber = numberOf(place);
-        return {
-          rowNumber,
-          column,
-          message: sheet ? `Sheet ${sheet}: ${cause}` : cause,
-          scope: scope && { ...scope, rowNumber },
-        };
-      }),
-  };
+  return crossChecked(rows, faults, found);
 }
 
 function readDraft(draft: Draft, place: number, style: Style): RateRow | RowFault {

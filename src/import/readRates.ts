@@ -4,21 +4,25 @@ import { checkRates } from "./check";
 import { decodeText, isZip } from "./file/decode";
 import { plainLines, splitDelimited } from "./file/delimited";
 import { rateSheets } from "./file/savedSheets";
-import { type Found, type Grid, isDraft } from "./layout/draft";
+import { type Found, type Grid } from "./layout/draft";
 import { findInLeaf, isLeaf, leafText } from "./layout/leaf";
+import { rateInLine } from "./layout/remarks";
 import { findInTables, hasNamedHeader } from "./layout/table";
 import { checkedWidth, checkRateCount, MOST_BYTES, tooLarge } from "./limits";
 import { readLabel } from "./notation/labels";
+import { shortText } from "./notation/tidy";
 import type { RateImport, ReadOptions } from "./result";
 
 /** A CSV, TSV, text or .xlsx file, known by its content. `name` is for messages. */
 export function readRateFile(bytes: Uint8Array, name: string, options: ReadOptions = {}): RateImport {
   if (bytes.length > MOST_BYTES) throw tooLarge(name);
   if (!isZip(bytes)) return readText(decodeText(bytes, name), name, options);
-  // A sheet that gives no known item holds something else, whatever figures it has.
-  const sheets = rateSheets(bytes)
+  const all = rateSheets(bytes);
+  // Among several sheets, one that names no item holds something else, whatever figures it has.
+  const sheets = all
+    .filter(({ cells }) => all.length === 1 || cells.some((row) => row.some(namesItem)))
     .map((sheet) => ({ name: sheet.name, found: findRates(sheet) }))
-    .filter(({ found }, _, all) => all.length === 1 || found.some((entry) => isDraft(entry) && readLabel(entry.item)));
+    .filter(({ found }) => found.length > 0);
   const found = sheets.flatMap((sheet) => sheet.found.map((entry) => ({ ...entry, sheet: sheets[1] && sheet.name })));
   return checkRates(someOf(found, name), options);
 }
@@ -46,6 +50,10 @@ function readText(raw: string, name: string, options: ReadOptions): RateImport {
 function findRates(grid: Grid): Found[] {
   const text = hasNamedHeader(withinLimit(grid)) ? "" : leafText(grid);
   return isLeaf(text) ? findInLeaf(text) : findInTables(grid);
+}
+
+function namesItem(cell: Cell): boolean {
+  return typeof cell === "string" && (readLabel(cell) ?? readLabel(rateInLine(shortText(cell))?.item)) !== undefined;
 }
 
 function withinLimit<G extends Grid>(grid: G): G {

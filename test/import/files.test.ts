@@ -92,6 +92,7 @@ describe("an .xlsx file", () => {
     const result = read(
       sheet("Cover", [["Total billed", "$1,200.00"]]),
       sheet("June", [HEADER, ["ram", 45809, null, 0.001]]),
+      sheet("Undated", [["eam", 0.003]]),
       sheet("Old", [HEADER, ["ram", 45809, null, 0.009]], { hidden: true }),
       sheet("July", [
         ["Effective", 45839],
@@ -100,7 +101,10 @@ describe("an .xlsx file", () => {
       ]),
     );
     expect(brief(result)).toEqual(["ram 2025-06-01 0.001", "ram 2025-07-01 0.002"]);
-    expect(faultsOf(result)).toEqual([expect.stringMatching(/^3: Sheet July: Item "sbcc"/)]);
+    expect(faultsOf(result)).toEqual([
+      expect.stringMatching(/^1: Sheet Undated: .*no date/),
+      expect.stringMatching(/^3: Sheet July: Item "sbcc"/),
+    ]);
   });
 
   test("gives only RGE_Rates where it has that table", () => {

@@ -38,6 +38,8 @@ export interface Heading {
   readonly cell: Cell;
   readonly key: string;
   readonly unit?: string;
+  /** From a row of units below the header. */
+  readonly unitBelow?: string;
 }
 
 export interface Layout {
@@ -84,6 +86,11 @@ export function layoutOf(row: readonly Cell[]): Layout | undefined {
   return items[0] === undefined ? undefined : wide("down", "from", items[0]);
 }
 
+/** The column that tells the rows apart: by item, or by date. */
+export function labelColumn({ shape, columns }: Layout): number {
+  return (shape === "down" ? columns.from : columns.item) ?? 0;
+}
+
 /** Without a header row, the columns stand in the rate table's own order. */
 export function unheadedLayout(width: number): Layout {
   const columns = width <= 3 ? { value: 2 } : { to: 2, value: 3, unit: 4, area: 5, source: 6 };
@@ -123,6 +130,8 @@ function assignRoles(headings: readonly Heading[]): Partial<Record<Role, number>
   };
   for (const [role, patterns] of Object.entries(ROLES)) assign(role as Role, patterns);
   assign("value", [/^(sur)?charge$|^cost$/]);
+  const [priced, another] = indexes(headings, ({ key, unit }) => key === "" && /\/|per/i.test(unit ?? ""));
+  if (columns.item !== undefined && priced !== undefined && another === undefined) columns.value ??= priced;
   return columns;
 }
 

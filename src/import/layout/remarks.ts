@@ -1,6 +1,6 @@
 import { isIllustrative } from "../../core/rates/row";
 import { LONGEST_LABEL } from "../limits";
-import { DATE_IN_PROSE } from "../notation/dates";
+import { DATE_IN_PROSE, readDateText } from "../notation/dates";
 import { readLabel } from "../notation/labels";
 import { declaredUnit, mentionedUnit, splitUnit, wholeUnit } from "../notation/units";
 import type { Remarked } from "./draft";
@@ -10,6 +10,7 @@ const EFFECTIVE = new RegExp(
   "gi",
 );
 const FOOTNOTE = /^(?:[*†‡#¹²³]|[([]\d[)\]] |(?:notes?|sources?)\b)/i;
+const YEARS = /^[-( ]*(?:19|20)\d\d(?:[-/]\d{2,4})?\)?$/;
 const BEFORE_FIGURE = /(?:[ :=,;|]+|\.{2,})(?=[-+($\d]|\.\d)/g;
 const ENDS_IN_RATE = /(?:\$ ?\(?-?\.?\d[\d.,]*|(?<![\d.])\d*[.,]\d{3,}|\b\d+\.\d\d(?<=[:,;|] ?[\d.]+))\)?$/;
 
@@ -56,8 +57,10 @@ export function rateInLine(line: string): { item: string; value: string } | unde
   if (line.length > LONGEST_LABEL || FOOTNOTE.test(line)) return undefined;
   const splits = [...line.matchAll(BEFORE_FIGURE)]
     .map(({ index, 0: gap }) => ({ item: line.slice(0, index), value: line.slice(index + gap.length) }))
-    .filter(({ value }) => /^\D{1,4}\d|^\d/.test(value));
-  const known = splits.filter(({ item }) => readLabel(item)).pop();
+    .filter(({ value }) => /^\D{1,4}\d|^\d/.test(value))
+    // A title may name an item and a date.
+    .filter(({ value }) => !YEARS.test(value) && !readDateText(value.replace(/^- /, "")));
+  const known = splits.filter(({ item }) => !item.endsWith("-") && readLabel(item)).pop();
   if (known) return known;
   const { name, unit = "" } = splitUnit(line);
   const isPriced = wholeUnit(unit) !== undefined && /\d\)?$/.test(name);

@@ -7,7 +7,7 @@ import { readLabel } from "../notation/labels";
 import { shortText } from "../notation/tidy";
 import { splitUnit, wholeUnit } from "../notation/units";
 import { type Found, type Grid, lineOf, rowFault } from "./draft";
-import { type Layout, layoutOf, rivalHeading, unheadedLayout } from "./headings";
+import { labelColumn, type Layout, layoutOf, rivalHeading, unheadedLayout } from "./headings";
 import { rateInLine, Remarks } from "./remarks";
 import { ratesInRow, UNDATED } from "./tableRow";
 
@@ -15,6 +15,7 @@ type Row = readonly Cell[];
 
 /** How far below a guessed header its first rate may stand. */
 const LOOK_AHEAD = 6;
+const LOOSE_DASH = "The dash before the figure may or may not be a minus sign. Remove it, or the space after it.";
 
 /** The rates of a grid that holds one table, several, or a statement's lines, among titles and notes. */
 export function findInTables(grid: Grid): Found[] {
@@ -37,7 +38,9 @@ export function findInTables(grid: Grid): Found[] {
       const rate = rateInLine(line);
       if (rate && !layout) {
         const { remarked, effective } = remarks.nextRate();
-        found.push(effective ? { rowNumber, ...rate, ...effective, remarked } : rowFault(rowNumber, "From", UNDATED));
+        if (!effective) found.push(rowFault(rowNumber, "From", UNDATED));
+        else if (rate.value.startsWith("- ")) found.push(rowFault(rowNumber, "Value", LOOSE_DASH));
+        else found.push({ rowNumber, ...rate, ...effective, remarked });
       } else if (rate) {
         found.push(rowFault(rowNumber, "Value", `${quote(line)} is not in the table's columns. Split it into cells.`));
       } else if (layout && row.some((cell, column) => layout?.values.includes(column) && wholeUnit(shortText(cell)))) {
@@ -71,10 +74,6 @@ function headerAt({ cells }: Grid, index: number, above: Layout | undefined): La
   throw badInput(`Row ${index + 1} has the heading ${quote(rival.cell)} and another like it. Rename or remove one.`);
 }
 
-function labelColumn({ shape, columns }: Layout): number {
-  return (shape === "down" ? columns.from : columns.item) ?? 0;
-}
-
 function hasLabel(row: Row, layout: Layout): boolean {
   const cell = row[labelColumn(layout)];
   return layout.shape === "down" ? isDate(cell) : readLabel(cell) !== undefined;
@@ -105,7 +104,7 @@ function isUnreadHeader(row: Row, layout: Layout): boolean {
 function withUnits(layout: Layout, row: Row): Layout {
   const headings = layout.headings.map((heading, column) => ({
     ...heading,
-    unit: shortText(row[column]).replace(/^-$/, "") || heading.unit,
+    unitBelow: shortText(row[column]).replace(/^-$/, "") || undefined,
   }));
   return { ...layout, headings };
 }

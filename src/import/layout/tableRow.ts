@@ -6,7 +6,7 @@ import { readLabel } from "../notation/labels";
 import { shortText } from "../notation/tidy";
 import { wholeUnit } from "../notation/units";
 import { type Draft, type Found, type Grid, rowFault } from "./draft";
-import { headingDate, type Layout, type Role } from "./headings";
+import { headingDate, labelColumn, type Layout, type Role } from "./headings";
 import type { Remarks } from "./remarks";
 
 export const UNDATED =
@@ -49,14 +49,16 @@ export function ratesInRow(
     source: cellOf("source"),
     remarked,
   };
+  const cornerUnit = wholeUnit(headings[labelColumn(layout)]?.unit ?? "");
   return values.flatMap((column): Found | [] => {
     const value = row[column] ?? null;
-    const { cell: heading = null, unit } = headings[column] ?? {};
+    const { cell: heading = null, unit, unitBelow } = headings[column] ?? {};
     const draft: Draft = {
       ...shared,
       value,
       shownAs: grid.numberFormats && numberKind({ numberFormat: formats[column] }),
-      headingUnit: unit,
+      // Above a column of one item, the heading is its label, and is read as one.
+      headingUnit: unitBelow ?? (shape === "down" ? undefined : unit) ?? cornerUnit,
     };
     if (shape === "long") return draft;
     if (isBlank(value) || NOT_APPLICABLE.test(shortText(value)) || value === shared.unit) return [];
@@ -65,19 +67,8 @@ export function ratesInRow(
     // Words under a heading that is no item or month are a column of remarks.
     if (!isKnown && typeof value === "string" && !/^[-+($ .]*\d/.test(shortText(value))) return [];
     if (isBlank(from)) return rowFault(rowNumber, "From", `${quote(value)} has no month. Give its row or column one.`);
-    if (shape === "down")
-      return {
-        ...draft,
-        item: heading,
-        headingUnit: readLabel(heading)?.unit === unit ? undefined : rowUnit(heading, unit),
-      };
-    return { ...draft, from, headingUnit: unit ?? headings[columns.item ?? -1]?.unit };
+    return shape === "down" ? { ...draft, item: heading } : { ...draft, from };
   });
-}
-
-/** A unit that came from a row of units, and not from the brackets of the item's own name. */
-function rowUnit(heading: Cell, unit: string | undefined): string | undefined {
-  return unit && shortText(heading).includes(unit) ? undefined : unit;
 }
 
 /** A date cell that shows only its month, such as Jun-25, is that month. */

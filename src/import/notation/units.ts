@@ -3,7 +3,7 @@ import { badInput } from "../../core/fault";
 import type { Item } from "../../core/rates/items";
 import { conversion } from "../../core/units";
 
-const AMOUNT = String.raw`(?:us ?)?\$|¢|\b(?:usd|dollars?|cents?|mills?|c)`;
+const AMOUNT = String.raw`(?:us ?)?\$|[¢€£]|\b(?:usd|dollars?|cents?|mills?|c)`;
 const BASIS = String.raw`(?:de[ck]a)?therms?|thm?|dths?|dts?|mmbtu|[cm]cf|month|mo|bill`;
 const PERCENT = String.raw`%|\bper ?cent(?:age)?\b|\bpct\b`;
 const PRICE = String.raw`(?:(?:${AMOUNT}) ?)?(?:\/|\bper\b) ?(?:${BASIS})\b\.?`;
@@ -26,8 +26,11 @@ export function wholeUnit(text: string): string | undefined {
 
 /** Splits `Rate (¢/therm)`, `RAM, $/Dth` or `0.29¢`. Whatever is in the brackets counts, so that no unit is ignored. */
 export function splitUnit(text: string): { name: string; unit?: string } {
+  const whole = wholeUnit(text);
+  if (whole) return { name: "", unit: whole };
   const [, name = text, unit] = BRACKETS_AT_END.exec(text) ?? UNIT_AT_END.exec(text) ?? [];
-  return { name, unit };
+  // As in "Rate (¢) per therm". Names are matched without signs, so the ¢ would be lost.
+  return { name, unit: name.includes("¢") ? `¢${unit ? ` ${unit}` : ""}` : unit };
 }
 
 /** The unit that a title or a note speaks of. */
