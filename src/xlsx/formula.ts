@@ -114,7 +114,13 @@ function storedName(token: Token): string {
   return `_xldudf_RGE_${rgeName(token)}`;
 }
 
-function mayBeArray(token: Token): boolean {
+/** These take a whole range first, in old Excel too. */
+const TAKES_A_RANGE = /^(?:SUM|SUMIFS?|COUNTA?|COUNTIFS?|AVERAGE|MIN|MAX|ROWS|COLUMNS)$/i;
+
+function mayBeArray(token: Token, index: number, tokens: readonly Token[]): boolean {
+  const isWholeArgument = isReference(token) && [",", ")"].includes(tokens[index + 1]?.value ?? "");
+  if (isWholeArgument && tokens[index - 1]?.value === "(" && TAKES_A_RANGE.test(tokens[index - 2]?.value ?? ""))
+    return false;
   if (isCall(token)) return /^(?:INDIRECT|OFFSET|SEQUENCE|RANDARRAY|MAKEARRAY|MUNIT|TEXTSPLIT)$/i.test(token.value);
   if (token.type === tokenTypes.REF_STRUCT) return !/@|#This Row/i.test(token.value);
   return isName(token) || ["#", "{", ":"].includes(token.value) || (isReference(token) && token.value.includes(":"));

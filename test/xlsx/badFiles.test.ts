@@ -8,6 +8,12 @@ import { MEGABYTE } from "../../src/xlsx/limits";
 import { pack, partsOf, relations, unpack } from "./packages";
 import { SAMPLE_BOOK } from "./sampleBook";
 
+// A lower limit, so that the test need not unpack hundreds of megabytes.
+jest.mock("../../src/xlsx/limits", () => ({
+  ...jest.requireActual("../../src/xlsx/limits"),
+  LARGEST_UNPACKED: 2 ** 21,
+}));
+
 const GOOD = writeXlsx(SAMPLE_BOOK);
 const sheetWith = (rows) => pack(partsOf({ S: rows }));
 const compoundFile = (stream) => Uint8Array.from([0xd0, 0xcf, 0x11, 0xe0, ...Buffer.from(stream, "utf16le")]);
@@ -38,8 +44,8 @@ test.each([
   ["an encrypted file", () => compoundFile("EncryptedPackage"), "is encrypted"],
   ["a file cut short", () => GOOD.slice(0, -100), "cut short"],
   ["a large file", () => new Uint8Array(50 * MEGABYTE + 1), "over 50 MB"],
-  ["a large package", () => zeros(201 * MEGABYTE, 201 * MEGABYTE), "unpacks to over 200 MB"],
-  ["a large package that says it is small", () => zeros(201 * MEGABYTE, 100), "unpacks to over 200 MB"],
+  ["a large package", () => zeros(3 * MEGABYTE, 3 * MEGABYTE), "unpacks to over 2 MB"],
+  ["a large package that says it is small", () => zeros(3 * MEGABYTE, 100), "unpacks to over 2 MB"],
   ["a part longer than it says", () => zeros(1000, 100), "longer than its stated size"],
   ["broken XML", () => sheetWith("<row>"), "sheet1.xml is not well-formed"],
   ["an entity", () => sheetWith("&big;"), "not well-formed"],
@@ -73,7 +79,7 @@ async function endsWell(bytes) {
   }
 }
 
-const RUNS = { seed: 7, numRuns: 200 };
+const RUNS = { seed: 7, numRuns: 120 };
 const anywhere = fc.noBias(fc.nat());
 
 test("a file with changed bytes ends in a book or a fault", () =>

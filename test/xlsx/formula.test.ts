@@ -22,7 +22,12 @@ test.each([
   expect(storedFormula(typed, "T").text).toBe(stored);
 });
 
-test("a formula that may work on arrays is marked, and one on single cells is not", () => {
-  const marked = ["=RGE.TRA(1)", "=SUM(ABS(A1:A3))", "=A1#", "=SEQUENCE(3)", "=Therms*2", "=ROUND(A1*B1,2)"];
-  expect(marked.map((typed) => storedFormula(typed).handlesArrays)).toEqual([true, true, true, true, true, false]);
+test.each([
+  ...["=RGE.TRA(1)", "=SUM(ABS(A1:A3))", "=SUM(A1:A3*2)", "=SUM(A1#)", "=SEQUENCE(3)", "=Therms*2"].map((typed) => [
+    typed,
+    true,
+  ]),
+  ...["=ROUND(A1*B1,2)", "=SUM(A1:A3)", '=COUNTIF(RGE_Rates[#All],"x")'].map((typed) => [typed, false]),
+])("%s is marked as a dynamic array: %s", (typed, isMarked) => {
+  expect(storedFormula(typed).handlesArrays).toBe(isMarked);
 });

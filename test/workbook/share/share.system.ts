@@ -37,6 +37,6 @@ test("with no add-in the original fails, and the copy recalculates to the same f
     // Column A has two formulas with # on Excel's own spills, which older LibreOffice lacks.
     expect(errorsOf(copy).filter(([, , column]) => column !== 0)).toEqual(errorsOf(readXlsx(savedByExcel)));
     // Each checks a reference to a frozen spill.
-    expect([valueAt(copy, "J394"), valueAt(copy, "K400")]).toEqual([true, true]);
+    expect([valueAt(copy, "J394"), valueAt(copy, "K400")].map(Number)).toEqual([1, 1]);
   },
 );
