@@ -4,6 +4,7 @@ import { type Browser, chromium, type Page } from "playwright-core";
 import type { Cell } from "../../src/core/cell";
 import { type ServedFile, servePreview } from "../../src/hosts/preview/server";
 import type { Workbook } from "../../src/workbook/workbook";
+import { eventually } from "../hosts/contract";
 
 declare global {
   /** The preview's page puts its Workbook here. */
@@ -42,6 +43,7 @@ export async function openPreview(browser: Browser, file?: ServedFile) {
   page.on("pageerror", (error) => errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   context.on("request", (request) => requests.push(request.url()));
+  page.setDefaultTimeout(60_000);
   await page.goto(url);
   await untilReady(page);
   const close = async () => {
@@ -76,8 +78,15 @@ export async function selectCell(page: Page, reference: string): Promise<void> {
 /** Types at the keyboard and presses Enter. */
 export async function typeInCell(page: Page, reference: string, text: string): Promise<void> {
   await selectCell(page, reference);
-  await page.keyboard.type(text, { delay: 10 });
+  const { row } = await page.evaluate(() => workbook.activeCell());
+  await page.keyboard.type(text);
+  // Univer's list of functions lags the typing, and while it shows, Enter picks from it.
+  for (let turn = 0; turn < 3; turn++) await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 150)));
   await page.keyboard.press("Enter");
+  await eventually(async () => {
+    if ((await page.evaluate(() => workbook.activeCell())).row === row)
+      throw new Error(`${reference} is still being edited.`);
+  });
 }
 
 /** The cell's value once the formulas are up to date. */

@@ -21,7 +21,7 @@ async function start(): Promise<void> {
   // For the browser's console, and for tests.
   Object.assign(window, { workbook });
   const { mountPane } = await import(/* webpackChunkName: "pane" */ "../../../taskpane");
-  mountPane(byId("pane"), { workbook, theme: () => "light" });
+  mountPane(byId("pane"), { workbook });
 }
 
 /** Excel shows an error's message beside its cell; here it stands under the grid. */
