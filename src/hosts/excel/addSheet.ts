@@ -1,6 +1,7 @@
 import { badInput } from "../../core/fault";
 import type { Format, SheetPlan } from "../../workbook/sheet";
 import { rangeAt } from "./readCells";
+import { run } from "./run";
 import { inRequests, writeRectangle } from "./writeCells";
 
 const ACROSS = { left: "Left", center: "Center", right: "Right" } as const;
@@ -35,8 +36,7 @@ export async function addSheet(
     sheet.activate();
     await context.sync();
   } catch (thrown) {
-    worksheets.getItem(plan.name).delete();
-    await context.sync();
+    await run(({ workbook }) => workbook.worksheets.getItem(plan.name).delete());
     throw thrown;
   }
 }

@@ -5,7 +5,6 @@ import { isBusy, settled } from "../../workbook/settled";
 import { type Address, freeSheetName, type SheetRange } from "../../workbook/sheet";
 import { RATE_TABLE } from "../../workbook/workbook";
 import { blockOf, PLACE, readCells } from "./readCells";
-import { readRateTable } from "./readRateTable";
 
 /** Excel has no call that evaluates a formula. Common arguments are only read, since a write can clear Undo. */
 export async function evaluate(
@@ -21,9 +20,6 @@ export async function evaluate(
 }
 
 async function byReading(context: Excel.RequestContext, text: string, cell: Address): Promise<Cell[][] | undefined> {
-  if (text.toUpperCase() === `${RATE_TABLE}[#All]`.toUpperCase())
-    return (await readRateTable(context))?.contents.values;
-
   // Nothing is evaluated in a workbook on the 1904 date system.
   const [, year, month, day] = (/^DATE\((20\d\d), *(\d\d?), *(\d\d?)\)$/i.exec(text) ?? []).map(Number);
   if (year && month && day) return [[dayOf(year, month, day)]];
@@ -31,8 +27,15 @@ async function byReading(context: Excel.RequestContext, text: string, cell: Addr
   const tokens = tokenize(text, { negativeNumbers: true });
   const node = tokens.length === 1 ? parse(tokens) : undefined;
   if (node && isLiteralNode(node)) return [[node.value]];
-  const range = await rangeNamedBy(context, text, cell);
+  const range = await (text === `${RATE_TABLE}[#All]` ? wholeTable(context) : rangeNamedBy(context, text, cell));
   return range && (await readCells(context, range)).values;
+}
+
+async function wholeTable(context: Excel.RequestContext): Promise<SheetRange> {
+  const range = context.workbook.tables.getItem(RATE_TABLE).getRange().load(PLACE);
+  const sheet = range.worksheet.load("name");
+  await context.sync();
+  return { ...blockOf(range), sheet: sheet.name };
 }
 
 /** For an A1 reference within this workbook. Whole columns and rows end where the sheet's cells do. */

@@ -7,8 +7,6 @@ import { isLeftOut, type Range } from "../../functions/wrapper/range";
 import type { RateWatcher } from "./rateWatcher";
 import { isOnTheWeb } from "./run";
 
-/** The codes that a function may return. `#NAME?`, `#REF!` and the newer ones can only come in. */
-const RETURNABLE = ["#VALUE!", "#N/A", "#DIV/0!", "#NUM!", "#NULL!"];
 const MOST_BYTES_ON_THE_WEB = 5_000_000;
 
 const REFUSAL_OF_1904: CellError = {
@@ -69,10 +67,11 @@ function refuse(error: CellError): never {
 }
 
 function excelError({ error, message }: CellError): CustomFunctions.Error {
-  return RETURNABLE.includes(error)
-    ? new CustomFunctions.Error(error as CustomFunctions.ErrorCode, message)
-    : new CustomFunctions.Error(
-        CustomFunctions.ErrorCode.invalidValue,
-        message ?? `An input is ${error}. Fix that cell.`,
-      );
+  // `#NAME?`, `#REF!` and the newer codes can come in, but not go out.
+  const { invalidValue, notAvailable, divisionByZero, invalidNumber, nullReference } = CustomFunctions.ErrorCode;
+  const code = [invalidValue, notAvailable, divisionByZero, invalidNumber, nullReference].find(
+    (returnable: string) => returnable === error,
+  );
+  if (code) return new CustomFunctions.Error(code, message);
+  return new CustomFunctions.Error(invalidValue, message ?? `An input is ${error}. Fix that cell.`);
 }

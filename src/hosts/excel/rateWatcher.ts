@@ -83,14 +83,20 @@ export class RateWatcher {
   /** No function waits for this, since Excel may wait for the functions. */
   private rerunFormulas({ fingerprint, failure }: Reading): void {
     this.shown = fingerprint;
-    this.rerun = inTime(run(calculateEverySheet)).then(() => {
-      if (!failure) this.retryMs = FIRST_RETRY_MS;
-      for (const listener of this.listeners) listener();
-    });
-    this.rerun.catch(() => {
-      this.shown = undefined;
-      this.retryLater();
-    });
+    const work = run(calculateEverySheet);
+    // A large workbook may be slow, which ends the wait but is no reason to start again.
+    this.rerun = inTime(work);
+    this.rerun.catch(() => undefined);
+    work.then(
+      () => {
+        if (!failure) this.retryMs = FIRST_RETRY_MS;
+        for (const listener of this.listeners) listener();
+      },
+      () => {
+        this.shown = undefined;
+        this.retryLater();
+      },
+    );
   }
 
   /** Excel never reruns a cell that has its answer, even an error. */
@@ -108,13 +114,15 @@ export class RateWatcher {
       this.echoes = 0;
       return this.refresh();
     };
+    // A table may be given our name with no event, so without one any edit prompts a look.
+    const onChange = async ({ worksheetId }: { worksheetId: string }): Promise<void> => {
+      if (!this.table || this.table.hasFormulas || worksheetId === this.table.sheetId) await onEdit();
+    };
     try {
       await Office.onReady();
       await run(({ workbook: { worksheets, tables } }) => {
-        // Renaming a table raises no event, so without one any edit prompts a look.
-        worksheets.onChanged.add(async ({ worksheetId }) => {
-          if (!this.table || this.table.hasFormulas || worksheetId === this.table.sheetId) await onEdit();
-        });
+        worksheets.onChanged.add(onChange);
+        tables.onChanged.add(onChange);
         worksheets.onCalculated.add(({ worksheetId }) => this.afterCalculation(worksheetId));
         worksheets.onDeleted.add(onEdit);
         tables.onAdded.add(onEdit);

@@ -125,6 +125,15 @@ describe("a read that goes wrong", () => {
     await startWithBill(30);
   });
 
+  test("a recalculation that is only slow is not started again", async () => {
+    addTable();
+    excel.interfere = (request) => (request.includes('"Calculate"') ? never() : undefined);
+    const workbook = await startWithBill(30);
+    await expect(workbook.recalculate()).rejects.toThrow(/in time/);
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    expect(recalculations()).toBe(2);
+  });
+
   test("a recalculation that fails is tried again", async () => {
     addTable();
     await startWithBill(30);
@@ -157,6 +166,16 @@ describe("with the pane closed", () => {
     };
     excel.type("Rates", 1, 2, [[0.15]]);
     await cellShows(39.7);
+  });
+
+  test("so does a change that only the table reports", async () => {
+    const table = addTable();
+    table.rows.add(-1, [["first_block_charge", 45_809, 30.3]]);
+    await startWithBill(40);
+    table.rows.getItemAt(1).delete();
+    await rest();
+    excel.raise(EVENT.tableChanged, table.worksheet);
+    await cellShows(30);
   });
 
   test("a table that is made, turned into a range or deleted with its sheet is noticed", async () => {

@@ -1,6 +1,7 @@
 // What only Excel's Workbook has to mind. The rest is in the contract suite.
 import { RATE_COLUMNS } from "../../../src/core/rates/row";
 import { addSampleRates } from "../../../src/workbook/rates";
+import { insertTemplate, TEMPLATES } from "../../../src/workbook/templates";
 import type { Workbook } from "../../../src/workbook/workbook";
 import { eventually } from "../contract";
 import { loadAddIn } from "./fake/addIn";
@@ -43,6 +44,22 @@ test("the pane's load of rates loses none to an empty table's blank row", async 
   const items = (await book.readRateTable())!.values.slice(1).map(([item]) => item);
   expect(items).toEqual(added.map(({ Item }) => Item));
 });
+
+test.each(TEMPLATES.map((template) => [template.sheetName, template] as const))(
+  "the template %s is within Excel's limits, and its RGE formulas answer",
+  async (_, template) => {
+    await insertTemplate(book, template, true);
+    for (const { choices } of template.plan().lists ?? []) {
+      expect(choices.join(",").length).toBeLessThanOrEqual(255);
+      expect(choices.join("")).not.toContain(",");
+    }
+    await eventually(async () => {
+      const calls = await book.findFormulas(/^=RGE\.\w+\([^(]*$/);
+      expect(calls).not.toEqual([]);
+      expect(calls.filter(({ value }) => typeof value === "object")).toEqual([]);
+    });
+  },
+);
 
 test("a second rate table, or a row outside the table, is refused", async () => {
   await book.createRateTable("Rates", RATE_COLUMNS);

@@ -47,6 +47,7 @@ export interface Book {
   invoke(id: string, args: (Matrix | null)[], answer: (result: Matrix) => void): void;
 }
 
+const UNKNOWN = [[{ error: "#NAME?" }]];
 const BUSY = [[{ error: "#BUSY!" }]];
 
 /** Just enough of Excel's formulas for the tests. Gives the sheets on which a value changed. */
@@ -77,7 +78,7 @@ function resultOf(book: Book, sheet: Grid, cell: Content): Matrix {
 
   function call(id: string, given: (Matrix | null)[]): Matrix {
     const declared = metadata.functions.find((each) => each.id === id);
-    if (!declared || cell.isUnresolved) return [[{ error: "#NAME?" }]];
+    if (!declared || cell.isUnresolved) return UNKNOWN;
     const args = declared.parameters.map((_, slot) => given[slot] ?? null);
     const key = JSON.stringify([id, args]);
     if (key.includes("#BUSY!")) return BUSY;
@@ -101,7 +102,7 @@ function resultOf(book: Book, sheet: Grid, cell: Content): Matrix {
   function evaluate(node: Expression): Matrix {
     if (node.type === "Literal") return [[node.value]];
     if (node.type === "ReferenceIdentifier") return reference(node.value);
-    if (!("arguments" in node)) throw new Error(`The fake has no ${node.type}.`);
+    if (!("arguments" in node)) return UNKNOWN;
     const args = node.arguments.map((each) => each && evaluate(each));
     const name = "operator" in node ? node.operator : (node.callee as { name: string }).name;
     if (name.startsWith("RGE.")) return call(name.slice(4), args);
@@ -112,10 +113,11 @@ function resultOf(book: Book, sheet: Grid, cell: Content): Matrix {
       "/": (a, b) => (b ? a / b : { error: "#DIV/0!" }),
       DATE: (year, month, day) => book.dateSerial(year, month, day),
     };
+    if (!(name in numeric) && name !== "IF" && name !== "ISBLANK") return UNKNOWN;
     return eachCell(args as Matrix[], (...values) => {
       if (name === "ISBLANK") return values[0] === null;
       if (name === "IF") return values[0] ? values[1] : values[2];
-      return values.find(isError) ?? numeric[name]?.(...values.map(Number)) ?? { error: "#NAME?" };
+      return values.find(isError) ?? numeric[name](...values.map(Number));
     });
   }
 
@@ -123,7 +125,8 @@ function resultOf(book: Book, sheet: Grid, cell: Content): Matrix {
 }
 
 function eachCell(args: Matrix[], work: (...values: Value[]) => Value): Matrix {
-  const shape = args.find((arg) => arg.flat().length > 1) ?? [[null]];
-  const valueOf = (arg: Matrix, row: number, column: number) => (arg.flat().length > 1 ? arg[row][column] : arg[0][0]);
-  return shape.map((line, row) => line.map((_, column) => work(...args.map((arg) => valueOf(arg, row, column)))));
+  const isRange = (arg: Matrix) => arg.length > 1 || arg[0].length > 1;
+  return (args.find(isRange) ?? [[null]]).map((line, row) =>
+    line.map((_, column) => work(...args.map((arg) => (isRange(arg) ? arg[row]?.[column] : arg[0][0])))),
+  );
 }

@@ -16,7 +16,14 @@ function fail(code: string): never {
 }
 
 /** Event types, as the client library numbers them. */
-export const EVENT = { changed: 10, sheetDeleted: 15, calculated: 16, tableAdded: 102, tableDeleted: 103 };
+export const EVENT = {
+  changed: 10,
+  sheetDeleted: 15,
+  calculated: 16,
+  tableChanged: 101,
+  tableAdded: 102,
+  tableDeleted: 103,
+};
 
 function named<T extends { name: string; id?: string }>(list: () => T[]) {
   const find = (key: string) => list().find((each) => each.name.toLowerCase() === key.toLowerCase() || each.id === key);
