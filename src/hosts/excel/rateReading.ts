@@ -1,7 +1,7 @@
 import type { Range } from "../../functions/wrapper/range";
 import { isBusy } from "../../workbook/settled";
 import { readRateTable } from "./readRateTable";
-import { run } from "./run";
+import { codeOf, run } from "./run";
 
 const TIME_LIMIT_MS = 15_000;
 const JANUARY_2000_UNDER_1904 = 35_064;
@@ -66,7 +66,7 @@ async function isOn1904(context: Excel.RequestContext): Promise<boolean> {
     await context.sync();
     return serial.value === JANUARY_2000_UNDER_1904;
   } catch (thrown) {
-    if (thrown instanceof OfficeExtension.Error && thrown.code === "AccessDenied") return false;
+    if (codeOf(thrown) === "AccessDenied") return false;
     throw thrown;
   }
 }

@@ -3,8 +3,9 @@ import { at } from "../../core/lists";
 import type { Block, SheetRange } from "../../workbook/sheet";
 import { BUSY } from "../../workbook/settled";
 import type { Contents } from "../../workbook/workbook";
+import { codeOf } from "./run";
 
-/** Keeps a reply far below the 5 MB that Excel on the web allows. */
+/** As a rule, keeps a reply below the 5 MB that Excel on the web allows. */
 export const CELLS_A_READ = 10_000;
 
 /** What `blockOf` needs loaded. */
@@ -21,11 +22,19 @@ export function rangeAt(sheet: Excel.Worksheet, { row, column, rows, columns }: 
 export async function readCells(context: Excel.RequestContext, range: SheetRange): Promise<Contents> {
   const sheet = context.workbook.worksheets.getItem(range.sheet);
   const contents: Contents = { range, values: [], formulas: [] };
-  const step = Math.ceil(CELLS_A_READ / range.columns);
-  for (let done = 0; done < range.rows; done += step) {
+  let step = Math.min(range.rows, Math.ceil(CELLS_A_READ / range.columns));
+  while (contents.values.length < range.rows) {
+    const done = contents.values.length;
     const part = rangeAt(sheet, { ...range, row: range.row + done, rows: Math.min(step, range.rows - done) });
     part.load("values,valueTypes,formulas");
-    await context.sync();
+    try {
+      await context.sync();
+    } catch (thrown) {
+      // Cells may hold very long text.
+      if (step === 1 || codeOf(thrown) !== "ResponsePayloadSizeLimitExceeded") throw thrown;
+      step >>= 1;
+      continue;
+    }
     part.values.forEach((values: Cell[], row) => {
       const [types, formulas] = [at(part.valueTypes, row), at<unknown[]>(part.formulas, row)];
       contents.values.push(values.map((value, column) => cellOf(value, at(types, column))));

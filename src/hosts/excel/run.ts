@@ -17,6 +17,11 @@ export async function run<T>(batch: (context: Excel.RequestContext) => Promise<T
   }
 }
 
+/** The code of an error from `context.sync()`. */
+export function codeOf(thrown: unknown): string | undefined {
+  return thrown instanceof OfficeExtension.Error ? thrown.code : undefined;
+}
+
 /** Excel on the web limits a request or a reply to 5 MB, and can't give the workbook's file. */
 export function isOnTheWeb(): boolean {
   return Office.context.platform === Office.PlatformType.OfficeOnline;

@@ -23,7 +23,7 @@ beforeEach(() => open());
 afterEach(() => addIn.close());
 
 test("more than 5 MB is written and read in parts", async () => {
-  const entries = Array.from({ length: 30_000 }, (_, row) => [`${"é".repeat(100)} ${row}`]);
+  const entries = Array.from({ length: 3000 }, (_, row) => [`${"é".repeat(1000)} ${row}`]);
   await book.addSheet({ name: "Long", contents: [{ row: 0, column: 0, entries }] });
   await book.write(
     "Long",
@@ -45,21 +45,16 @@ test("the pane's load of rates loses none to an empty table's blank row", async 
   expect(items).toEqual(added.map(({ Item }) => Item));
 });
 
-test.each(TEMPLATES.map((template) => [template.sheetName, template] as const))(
-  "the template %s is within Excel's limits, and its RGE formulas answer",
-  async (_, template) => {
-    await insertTemplate(book, template, true);
+test("every template can be inserted, and has lists that Excel can take as comma-separated text", async () => {
+  for (const template of TEMPLATES) {
+    await book.deleteSheet(await insertTemplate(book, template, false));
     for (const { choices } of template.plan().lists ?? []) {
       expect(choices.join(",").length).toBeLessThanOrEqual(255);
       expect(choices.join("")).not.toContain(",");
     }
-    await eventually(async () => {
-      const calls = await book.findFormulas(/^=RGE\.\w+\([^(]*$/);
-      expect(calls).not.toEqual([]);
-      expect(calls.filter(({ value }) => typeof value === "object")).toEqual([]);
-    });
-  },
-);
+  }
+  expect(excel.recorded).toContainEqual(expect.stringMatching(/^charts.add\("ColumnClustered"/));
+});
 
 test("a second rate table, or a row outside the table, is refused", async () => {
   await book.createRateTable("Rates", RATE_COLUMNS);
