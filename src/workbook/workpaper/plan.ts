@@ -17,7 +17,7 @@ import { Results } from "./results";
 
 const MOST_LINES = 10_000;
 
-const NO_RATE = "There is no rate to price another quantity, which gives #N/A.";
+const ONLY_AT_ZERO = "This sheet holds only while it gives a quantity of 0. Any other gives #N/A.";
 const NOT_USED = "No step on this sheet uses it.";
 
 /** The calculation in ordinary formulas that refer only to their own sheet. For a table, it is the whole row. */
@@ -93,7 +93,7 @@ class Workpaper {
       const top = page.table(title, { name: "Input", value: "Value", unit: "Unit" }, given.length + fixed.length);
       given.forEach(({ name, text }, place) => page.fill(top + place, { name: inputName(name), value: text }));
       fixed.forEach((node, place) => {
-        const detail = unpriced.has(node) ? NO_RATE : outline.unused.has(node) ? NOT_USED : "";
+        const detail = unpriced.has(node) ? ONLY_AT_ZERO : outline.unused.has(node) ? NOT_USED : "";
         this.fillLine(top + given.length + place, node, { value: node.term.value.toNumber(), detail });
       });
     }
