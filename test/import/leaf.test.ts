@@ -76,6 +76,8 @@ test("Source names the leaf and the year, and keeps the illustrative mark", () =
 test.each([
   ["a lost figure", STACKED.replace("\t$0.00120", ""), /^9: .*1 figure.* call for 2/],
   ["a figure broken over two lines", STACKED.replace("$0.00120", "$0.001\n20"), /^9: .*"20"/],
+  ["a part of the table", STACKED.replace(/First 3.*\n/, ""), /^8: .*Copy the whole table/],
+  ["one row", "Effective Date 06/01/2026\nOver 3 therms,\nper therm $ 0.2", /^2: .*Copy the whole table/],
   ["a lost date", STACKED.replace("05/01/2027", ""), /^14: No Effective Date/],
   ["blocks that don't meet", STACKED.replace("Over 3", "Over 100"), /^9: .*Over 100/],
   ["another block", STACKED.replace("Over 3", "Next 97 therms $0.3 $0.0\nOver 3"), /^9: .*Next 97/],

@@ -31,7 +31,7 @@ interface Table {
 }
 
 export function isLeaf(text: string): boolean {
-  return /\bfirst\s+\d+\s+therms?/i.test(text) && /\beffective\b/i.test(text);
+  return /\b(?:first|over)\s+\d+\s+therms?/i.test(text) && /\beffective\b/i.test(text);
 }
 
 /** A leaf that stands in cells, as text again: with its dates in full and its dollar signs. */

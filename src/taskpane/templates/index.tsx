@@ -20,6 +20,7 @@ const useStyles = makeStyles({
     padding: `${tokens.spacingVerticalMNudge} 0`,
     borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
   },
+  words: { display: "flex", flexDirection: "column" },
   below: { gridColumn: "1 / -1", "& > * > *": { marginTop: tokens.spacingVerticalS } },
 });
 
@@ -55,7 +56,7 @@ export function TemplatesPanel(): ReactElement {
       <ul className={styles.list}>
         {TEMPLATES.map((template) => (
           <li key={template.title} className={styles.entry}>
-            <div>
+            <div className={styles.words}>
               <Body1Strong>{template.title}</Body1Strong>
               <Hint>{template.summary}</Hint>
             </div>

@@ -6,7 +6,7 @@ export interface Column {
   readonly heading: Entry;
   readonly unit?: string;
   readonly kind: Kind;
-  /** In characters. */
+  /** In characters, where the heading is no guide. */
   readonly width?: number;
   readonly hasTotal?: true;
   readonly choices?: readonly string[];
@@ -51,9 +51,11 @@ export class Table<Name extends string> {
     page.format(this.body, STYLE.lastRow);
     page.heights[row] = 32;
     for (const name of this.names) {
-      const { kind, width = USUAL_WIDTH } = columns[name];
+      const { heading, kind, width = USUAL_WIDTH } = columns[name];
+      // Bold letters are wider than the digits that widths count.
+      const headingWidth = typeof heading === "string" ? heading.length + 3 : 0;
       const block = this.block(name);
-      page.widths[block.column] = Math.max(width, page.widths[block.column] ?? 0);
+      page.widths[block.column] = Math.max(width, headingWidth, page.widths[block.column] ?? 0);
       page.format(block, KIND[kind]);
       page.format(cellAt(row, block.column), { align: KIND[kind].align });
     }
@@ -104,7 +106,7 @@ export class Table<Name extends string> {
     return this;
   }
 
-  /** One call fills the table, headings and all. A number format adds each heading's unit. */
+  /** One call fills the table, headings and all. A number format adds each heading's unit, though not in the preview. */
   spilledBy(call: string): this {
     this.page.put(this.corner, [[formula(call)]]);
     this.page.results.push(this.range);

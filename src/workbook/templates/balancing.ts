@@ -23,18 +23,18 @@ export const balancing: Template = {
     );
     const { points, reads, deliveries, weather, prices } = addInputs(page);
     const cashout = new Table(page, {
-      title: "Cashout",
+      title: "Cashout, in Dth and dollars",
       column: 0,
       rows: ACCOUNT_DAYS,
       columns: {
         account: ACCOUNT,
         month: { heading: "Month", kind: "month" },
-        adjustment: { heading: "Adjustment", kind: "dth", width: 13, hasTotal: true },
+        adjustment: { heading: "Adjustment", kind: "dth", hasTotal: true },
         amount: { heading: "Amount", unit: "$", kind: "dollars", hasTotal: true },
       },
     }).spilledBy(`RGE.BALANCECASHOUT(${points.range},${weather.range},${reads.range},${prices.range},${RATES})`);
     const daily = new Table(page, {
-      title: "Daily balance",
+      title: "Daily balance, in Dth",
       column: 5,
       rows: ACCOUNT_DAYS,
       columns: {
@@ -46,7 +46,7 @@ export const balancing: Template = {
         fromDti: dth("From DTI"),
         nominated: dth("Nominated"),
         imbalance: dth("Imbalance"),
-        storage: { heading: "Storage change", unit: "Dth", kind: "dth", width: 16 },
+        storage: { heading: "Storage change", unit: "Dth", kind: "dth" },
       },
     }).spilledBy(`RGE.BALANCEREPORT(${points.range},${weather.range},${deliveries.range},${RATES})`);
 

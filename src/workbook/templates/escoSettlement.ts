@@ -43,11 +43,11 @@ export const escoSettlement: Template = {
         esco: { heading: "ESCO", kind: "text", width: 18 },
         month: { heading: "Month", kind: "day" },
         direction: { heading: "Direction", kind: "word", choices: ["release", "return"] },
-        egts: { heading: "EGTS deliverability", unit: "Dth", kind: "whole", width: 21 },
-        empire: { heading: "Empire deliverability", unit: "Dth", kind: "whole", width: 21 },
-        capacity: { heading: "EGTS storage capacity", unit: "Dth", kind: "whole", width: 21 },
+        egts: { heading: "EGTS deliverability", unit: "Dth", kind: "whole" },
+        empire: { heading: "Empire deliverability", unit: "Dth", kind: "whole" },
+        capacity: { heading: "EGTS storage capacity", unit: "Dth", kind: "whole" },
         shortfall: { heading: "Shortfall", unit: "Dth", kind: "whole" },
-        cost: { heading: "Replacement cost", unit: "$", kind: "dollars", width: 18 },
+        cost: { heading: "Replacement cost", unit: "$", kind: "dollars" },
       },
     }).withInputs(SAMPLE);
 
@@ -55,7 +55,7 @@ export const escoSettlement: Template = {
     // Passed through IF, a blank cell would become 0.
     const chosen = `IF(((TRIM(${names})=TRIM(${only}))+(${names}="ESCO"))*(${transfers.range}<>""),${transfers.range},"")`;
     const settled = new Table(page, {
-      title: "Settlement of each transfer",
+      title: "Settlement of each transfer, in dollars",
       column: 0,
       row: HEADING_ROW + MOST_ESCOS + 4,
       rows: MOST_TRANSFERS,

@@ -51,7 +51,7 @@ export const ledgers: Template = {
     }).withInputs(TRANSITION);
 
     const ledger = new Table(page, {
-      title: "Refund ledger",
+      title: "Refund ledger, in dollars",
       column: 0,
       rows: ROWS,
       columns: {
@@ -64,7 +64,7 @@ export const ledgers: Template = {
       },
     }).spilledBy(`RGE.REFUNDLEDGER(${refunds.range},${refundOpening},${RATES})`);
     const account = new Table(page, {
-      title: "Transition Balancing Account",
+      title: "Transition Balancing Account, in dollars",
       column: 7,
       rows: ROWS,
       columns: {

@@ -48,11 +48,11 @@ const SALES = [
 ].map((sale, index) => [dayOf(2025, 3 + index, 1), ...sale]);
 
 const COLUMNS = {
-  item: { heading: "Item", kind: "text", width: 38 },
+  item: { heading: "Item", kind: "text", width: 43 },
   from: { heading: "From", kind: "day" },
   value: { heading: "Value", kind: "rate", width: 14 },
   unit: { heading: "Unit", kind: "word", width: 10 },
-  source: { heading: "Source", kind: "text", width: 27 },
+  source: { heading: "Source", kind: "text", width: 29 },
 } as const;
 
 export const statement: Template = {
@@ -71,12 +71,11 @@ export const statement: Template = {
     const lineCount = 3 + TYPED.length;
     const { inputs, given } = addInputs(page, HEADING_ROW + lineCount + 4);
 
+    // Some builds of Excel send a blank as 0, and a spare row would then be a sale with no rate.
+    const dth = `IF(${sales.cells("dth")}="","",${sales.cells("dth")})`;
     const worked = (call: string): Entry => formula(`ROUND(${call},${decimals})`);
     const lines: (readonly [RateName, Entry])[] = [
-      [
-        "interdept_credit",
-        worked(`-RGE.INTERDEPTCREDIT(${sales.cells("rate")},${sales.cells("dth")},${given("delivered")})`),
-      ],
+      ["interdept_credit", worked(`-RGE.INTERDEPTCREDIT(${sales.cells("rate")},${dth},${given("delivered")})`)],
       ["transition_surcharge", worked(`RGE.TRANSITIONSURCHARGE(${given("tcap", "ucap", "ucapCost", "surcharged")})`)],
       ["rd_surcharge", worked(`RGE.RDSURCHARGE(${given("gri1998", "griNow", "researched")})`)],
       ...TYPED,
@@ -101,7 +100,7 @@ export const statement: Template = {
       const cell = rates.cell("value", index);
       return !TRA_PARTS.includes(ITEM[name]) ? [] : ITEM[name].sign === "credit" ? `-ABS(${cell})` : `+${cell}`;
     });
-    page.fact(4, "Transportation Rate Adjustment ($/therm)", formula(parts.join("")), "rate");
+    page.fact(4, "TRA, all seven parts ($/therm)", formula(parts.join("")), "rate");
     page.fact(6, "File by", formula(`RGE.STATEMENTDUE(${rates.cell("from", 0)})`), "day");
     const blanks = `COUNT(${rates.cells("value")},${inputs.cells("value")})<${lineCount + inputs.body.rows}`;
     return page.finish([10, 12], [["Input missing", blanks]], { rows: sales.body.row + sales.body.rows, columns: 13 });
@@ -126,7 +125,7 @@ function addInputs(
 }
 
 function addSales(page: Page): Table<"month" | "fuel" | "commodity" | "average" | "turbine" | "dth" | "rate"> {
-  const price = (heading: string): Column => ({ heading, unit: "$/Dth", kind: "price", width: 16 });
+  const price = (heading: string): Column => ({ heading, unit: "$/Dth", kind: "price" });
   const sales = new Table(page, {
     title: "Interdepartmental sales in the last 12 months",
     column: 6,

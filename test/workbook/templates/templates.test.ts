@@ -1,6 +1,7 @@
 import { isCellError } from "../../../src/core/cell";
 import { openHeadless } from "../../../src/hosts/preview/headless";
 import { readRateCells } from "../../../src/import";
+import { explainCell, explanationText } from "../../../src/workbook/explain";
 import { addRateRows, removeSampleRates } from "../../../src/workbook/rates/write";
 import { insertTemplate, TEMPLATES } from "../../../src/workbook/templates";
 import { blockAt } from "../../../src/xlsx/address";
@@ -112,6 +113,19 @@ test("ESCO settlement", async () => {
   ]);
   await page.type("B5", "Nobody");
   expect(await page.cell("J5")).toBe("No such ESCO");
+});
+
+test("a line of the settlement can be explained, whether or not one ESCO is chosen", async () => {
+  const page = await insert("ESCO settlement");
+  for (const [only, net] of [
+    [null, "58,108.86"],
+    ["Sample ESCO B", "23,000.31"],
+  ]) {
+    await page.type("B5", only);
+    await workbook.select({ sheet: page.sheet, ...blockAt("J24") });
+    const text = explanationText(await explainCell(workbook, await workbook.activeCell()));
+    expect([text.includes(net), text.includes("6(i)")]).toEqual([true, true]);
+  }
 });
 
 test("a settlement with more ESCOs than statements doesn't tie", async () => {
