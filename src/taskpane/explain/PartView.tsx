@@ -6,14 +6,11 @@ import { Hint } from "../shell/Section";
 
 const useStyles = makeStyles({
   part: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalS },
-  headline: {
-    display: "grid",
-    ...typographyStyles.subtitle2,
-    margin: 0,
-  },
+  headline: { ...typographyStyles.subtitle2, margin: 0 },
   title: { ...typographyStyles.body1Strong, margin: 0, color: tokens.colorBrandForeground2 },
   lines: { listStyleType: "none", margin: 0, padding: 0 },
   line: {
+    display: "grid",
     paddingBlock: tokens.spacingVerticalXS,
     borderTop: `${tokens.strokeWidthThin} solid ${tokens.colorNeutralStroke2}`,
   },

@@ -42,6 +42,7 @@ test("it follows the selection, fits 320 px and has no axe finding, in light and
   const inspect = async (name) => {
     for (const colorScheme of ["dark", "light"] as const) {
       await page.emulateMedia({ colorScheme });
+      await pane.locator(`[style*="color-scheme: ${colorScheme}"]`).waitFor();
       await picture(pane, `${name}-${colorScheme}`);
       const { violations } = await page.evaluate(() => globalThis.axe.run("#pane [aria-label=Explain]"));
       expect(violations.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].html}`)).toEqual([]);
@@ -50,6 +51,8 @@ test("it follows the selection, fits 320 px and has no axe finding, in light and
   };
 
   await inspect("steps");
+  // A step's words and its figures each start a line.
+  expect(await panel.innerText()).toMatch(/rounded to the cent\n+= \(\$20\.30/);
   await pane.getByText("Assumptions").scrollIntoViewIfNeeded();
   await inspect("rates");
   await button("Copy as text").click();

@@ -9,7 +9,7 @@ const JUNE = "DATE(2025,6,1)";
 let workbook: Awaited<ReturnType<typeof openHeadless>>;
 
 beforeAll(async () => {
-  workbook = await openHeadless(SHEET);
+  workbook = await openHeadless({ sheets: [{ name: SHEET, cells: [] }] });
   await addSampleRates(workbook);
   await workbook.write(
     SHEET,
