@@ -97,6 +97,13 @@ test("Microsoft's real loader runs under the policy, and outside Excel the page 
   await page.close();
 });
 
+test("without office.js, the page says what to check", async () => {
+  const { page } = await openPage((route) => route.abort());
+  await page.goto(`${site}taskpane.html`);
+  expect(await page.textContent("#pane")).toMatch(/office\.js did not load/);
+  await page.close();
+});
+
 test("a function's help link opens at its heading", async () => {
   const { page, faults } = await openPage((route) => route.abort());
   const { functions } = JSON.parse(readFileSync(join(folder, "tools/rge/functions.json"), "utf8"));

@@ -3,12 +3,16 @@ import { associateFunctions } from "./functions";
 import { RateWatcher } from "./rateWatcher";
 
 const rates = new RateWatcher();
-associateFunctions(rates);
-void Office.onReady().then(start);
+const element = document.getElementById("pane") ?? document.body;
+
+if ("Office" in window) {
+  associateFunctions(rates);
+  void Office.onReady().then(start);
+} else {
+  element.textContent = "Microsoft's office.js did not load. Check that you can reach appsforoffice.microsoft.com.";
+}
 
 async function start({ host }: { host: Office.HostType | null }): Promise<void> {
-  const element = document.getElementById("pane");
-  if (!element) return;
   if (!host) {
     element.textContent = "This page is the pane of an Excel add-in. Add manifest.xml to Excel to use it.";
     return;

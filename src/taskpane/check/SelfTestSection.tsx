@@ -18,7 +18,8 @@ export function SelfTestSection(): ReactElement {
       const checks = await selfTest(workbook, progress);
       setReport(selfTestReport(checks, workbook.hostName));
       const count = (wanted: string): number => checks.filter(({ outcome }) => outcome === wanted).length;
-      if (count("failed") === 0) return `All is well: ${counted(count("passed"), "check")} passed.`;
+      const skipped = count("skipped") ? " One more runs only in a workbook with no rate table." : "";
+      if (count("failed") === 0) return `All is well: ${counted(count("passed"), "check")} passed.${skipped}`;
       throw badInput(
         `${counted(count("failed"), "check")} failed. Don't rely on RGE formulas here until that is explained.`,
       );

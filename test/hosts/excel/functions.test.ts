@@ -22,7 +22,7 @@ test("the script that formulas wait for is under 60 KB gzipped", () => {
   expect(firstScriptBytes()).toBeLessThan(60_000);
 });
 
-test("every function is associated as the script loads, and answers before Office is ready", () => {
+test("every function is associated as the script loads, and can answer before Office is ready", () => {
   addIn = loadAddIn();
   const { mappings } = addIn.page.CustomFunctions._association;
   expect(Object.keys(mappings).sort()).toEqual(Object.keys(FUNCTIONS).sort());
