@@ -114,7 +114,7 @@ describe("a read that goes wrong", () => {
     excel.isEditingCell = true;
     const first = bill();
     await addIn.start();
-    await eventually(() => expect(excel.requests).not.toEqual([]));
+    expect(excel.requests).not.toEqual([]);
     excel.leaveCell();
     expect(await first).toEqual([[30]]);
   });
