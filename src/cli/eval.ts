@@ -17,7 +17,7 @@ const EXAMPLES = `
 Examples:
   rge-tariff eval "=RGE.SC9DELIVERY(100,DATE(2025,6,1))"
   rge-tariff eval --rates rates.csv "=RGE.SC9BILLDETAIL(100,DATE(2025,6,1))"
-  rge-tariff eval --sheet Usage=usage.csv "=RGE.SC9DELIVERY(Usage!D8:D39,Usage!B8:B39,Usage!C8:C39)"
+  rge-tariff eval --sheet Usage=usage.csv '=RGE.SC9DELIVERY(Usage!D8:D39,Usage!B8:B39,Usage!C8:C39)'
   rge-tariff eval --explain "=RGE.SC9DELIVERY(103,DATE(2024,4,16),DATE(2024,5,15))"
   rge-tariff eval --json - < formulas.txt
 

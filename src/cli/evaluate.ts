@@ -3,6 +3,7 @@ import { basename } from "node:path";
 import { createInterface } from "node:readline";
 import { isCellError } from "../core/cell";
 import { at } from "../core/lists";
+import { isOneCell } from "../functions/wrapper/range";
 import { openHeadless } from "../hosts/preview/headless";
 import { sheetOfFile } from "../hosts/preview/saved/files";
 import type { PreviewWorkbook } from "../hosts/preview/workbook";
@@ -13,7 +14,7 @@ import type { SavedSheet } from "../xlsx";
 import type { EvalOptions } from "./eval";
 import { readInput } from "./files";
 import { readRates } from "./rates";
-import { isOneCell, resultJson, resultText } from "./resultText";
+import { resultJson, resultText } from "./resultText";
 
 /** Prints each formula's result as it comes, and counts the cells that are errors. */
 export async function evaluateAll(formulas: readonly string[], options: EvalOptions): Promise<number> {

@@ -1,5 +1,6 @@
 import { dayOfSerial, isoDate } from "../core/calendar/day";
 import { type Cell, isCellError } from "../core/cell";
+import { isOneCell } from "../functions/wrapper/range";
 import { messageOf } from "../hosts/preview/errorMessages";
 
 type Rows = readonly (readonly Cell[])[];
@@ -7,16 +8,11 @@ type Rows = readonly (readonly Cell[])[];
 const DATE_HEADINGS: readonly Cell[] = ["Date", "Month", "From", "To"];
 const GAP = "  ";
 
-export function isOneCell(rows: Rows): boolean {
-  return rows.length === 1 && rows[0]?.length === 1;
-}
-
 /** One line: a value, or an array of rows. A blank is "". */
 export function resultJson(rows: Rows): string {
-  const plain = rows.map((row) =>
-    row.map((cell) => (isCellError(cell) ? { error: cell.error, message: messageOf(cell) } : (cell ?? ""))),
+  return JSON.stringify(isOneCell(rows) ? rows[0]?.[0] : rows, (_, value: unknown) =>
+    isCellError(value) ? { error: value.error, message: messageOf(value) } : (value ?? ""),
   );
-  return JSON.stringify(isOneCell(rows) ? plain[0]?.[0] : plain);
 }
 
 /** Aligned columns, with the cause of each error at the end of its row. */

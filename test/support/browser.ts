@@ -71,7 +71,8 @@ async function addressOf(page: Page, reference: string) {
 /** Selects a cell, and gives the grid the keyboard. */
 export async function selectCell(page: Page, reference: string): Promise<void> {
   const address = await addressOf(page, reference);
-  await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 60, y: 30 } });
+  // A click on a cell could open its drop-down list, so this one is on a row's number.
+  await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 20, y: 30 } });
   await page.evaluate((cell) => workbook.select(cell), address);
 }
 

@@ -18,6 +18,7 @@ export async function openHeadless(book = EMPTY): Promise<PreviewWorkbook> {
     hostName: "RGE Tariff preview, headless",
     setRules: (_grid, sheet, { lists, highlights }) => rules.set(sheet, { lists, highlights }),
     getRules: (_grid, sheet) => rules.get(sheet) ?? {},
+    mayLose: () => Promise.resolve(true),
     download: () => undefined,
   };
   const workbook = new PreviewWorkbook(univer, { name: "Workbook", book }, platform);

@@ -45,6 +45,8 @@ export interface Platform {
   readonly hostName: string;
   setRules(grid: Grid, sheet: Worksheet, rules: Rules): void;
   getRules(grid: Grid, sheet: Worksheet, lose: Lose): Rules;
+  /** Asks whether to go on, when a file would lack some of the workbook. */
+  mayLose(notKept: readonly string[]): Promise<boolean>;
   download(name: string, bytes: Uint8Array): void;
 }
 
@@ -228,7 +230,9 @@ export class PreviewWorkbook implements Workbook {
   }
 
   async file(): Promise<{ name: string; bytes: Uint8Array }> {
-    return { name: `${this.grid.book.name}.xlsx`, bytes: await this.save() };
+    const book = await this.savedBook();
+    if (!(await this.platform.mayLose(book.notKept ?? []))) throw badInput("Cancelled. No file was made.");
+    return { name: `${this.grid.book.name}.xlsx`, bytes: writeXlsx(book) };
   }
 
   deliver(name: string, bytes: Uint8Array): Promise<"downloaded"> {

@@ -115,7 +115,7 @@ describe("an analyst with a file", () => {
     await press("Save");
     await page.locator("dialog").waitFor();
     expect(await page.locator("dialog li").allTextContents()).toEqual([expect.stringContaining("underlines")]);
-    const [download] = await Promise.all([page.waitForEvent("download"), press("Save")]);
+    const [download] = await Promise.all([page.waitForEvent("download"), press("Continue")]);
     expect(download.suggestedFilename()).toMatch(/^june \d{4}-\d\d-\d\d \d{6}\.xlsx$/);
     const [saved] = readXlsx(await readFile(await download.path())).sheets;
     expect(saved).toMatchObject(rules);

@@ -24,6 +24,7 @@ import {
 import { SetWorksheetColumnCountMutation, SetWorksheetRowCountMutation } from "@univerjs/sheets";
 import { type Cell, isCellError } from "../../../core/cell";
 import { errorOf } from "../../../functions/wrapper/outcome";
+import { isOneCell } from "../../../functions/wrapper/range";
 import { rowsOf } from "./cells";
 import { missingSheetError, nameError, syntaxError } from "./formulaText";
 import type { Grid } from "./grid";
@@ -92,7 +93,7 @@ export class Calculator {
       const node = generateAstNode(unitId, formula, lexer, builder, config, sheet.getSheetId(), column, row);
       const rows = rowsOf(injector.get(Interpreter).execute({ node, refOffsetX: 0, refOffsetY: 0 }));
       node.resetCalculationState();
-      return rows.length === 1 && rows[0]?.length === 1 ? [[this.withCause(rows[0][0] ?? null, formula)]] : rows;
+      return isOneCell(rows) ? [[this.withCause(rows[0]?.[0] ?? null, formula)]] : rows;
     } catch (thrown) {
       return [[errorOf(thrown)]];
     } finally {

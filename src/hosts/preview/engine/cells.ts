@@ -4,25 +4,47 @@ import {
   type BaseReferenceObject,
   type BaseValueObject,
   BooleanValueObject,
-  ERROR_TYPE_SET,
-  type ErrorType,
+  ErrorType,
   ErrorValueObject,
   NullValueObject,
   NumberValueObject,
   StringValueObject,
 } from "@univerjs/engine-formula";
 import { type Cell, type CellError, isCellError } from "../../../core/cell";
+import { isOneCell } from "../../../functions/wrapper/range";
 import type { Entry } from "../../../workbook/sheet";
 
 // Univer holds a value as cell data in a sheet, and as a value object during a calculation.
 
 export type Variant = BaseValueObject | BaseReferenceObject;
 
+const ERROR_CODES = new Map<unknown, ErrorType>(Object.values(ErrorType).map((code) => [code, code]));
+
+/** A long result takes three times the memory as value objects, so they are made only if Univer asks for them. */
+class ArrayOfCells extends ArrayValueObject {
+  /** Once made, Univer may change them. */
+  valueObjects: BaseValueObject[][] | undefined;
+
+  constructor(readonly cells: Cell[][]) {
+    const nowhere = { unitId: "", sheetId: "", row: -1, column: -1 };
+    super({ calculateValueList: [], rowCount: cells.length, columnCount: cells[0]?.length ?? 0, ...nowhere });
+    Object.defineProperty(this, "_values", {
+      get: () => (this.valueObjects ??= cells.map((row) => row.map(valueOfCell))),
+      set: (replaced: BaseValueObject[][]) => (this.valueObjects = replaced),
+    });
+  }
+
+  /** The functions know one date system only. */
+  override withDateSystem(): this {
+    return this;
+  }
+}
+
 /** A blank is "". */
 export function cellOfData(data: Nullable<ICellData>): Cell {
   const value = (data?.p ? getOriginCellValue(data) : data?.v) ?? "";
   if (data?.t === CellValueType.BOOLEAN) return Boolean(value);
-  const isError = data?.t !== CellValueType.FORCE_STRING && ERROR_TYPE_SET.has(value as ErrorType);
+  const isError = data?.t !== CellValueType.FORCE_STRING && ERROR_CODES.has(value);
   return isError ? errorWith(String(value), data?.custom) : value;
 }
 
@@ -44,11 +66,12 @@ export function filledDataOf(entry: Exclude<Entry, null> | CellError): ICellData
 /** A blank is null. */
 export function cellOfValue(value: Nullable<BaseValueObject>): Cell {
   if (!value || value.isNull()) return null;
-  if (value.isArray()) return cellOfValue((value as ArrayValueObject).get(0, 0));
+  if (value instanceof ArrayValueObject) return cellOfValue(value.get(0, 0));
   return value.isError() ? errorWith(String(value.getValue()), value.getCustomData()) : value.getValue();
 }
 
 export function rowsOf(variant: Variant): Cell[][] {
+  if (variant instanceof ArrayOfCells && !variant.valueObjects) return variant.cells;
   const value = variant.isReferenceObject() ? (variant as BaseReferenceObject).toArrayValueObject() : variant;
   if (!(value instanceof ArrayValueObject)) return [[cellOfValue(value as BaseValueObject)]];
   const columns = value.getColumnCount();
@@ -66,15 +89,11 @@ export function valueOfCell(cell: Cell): BaseValueObject {
   if (typeof cell === "string") return new StringValueObject(cell);
   if (typeof cell === "boolean") return BooleanValueObject.create(cell);
   if (cell === null) return NullValueObject.create();
-  return new ErrorValueObject(cell.error as ErrorType).withCustomData({ ...cell });
+  return new ErrorValueObject(ERROR_CODES.get(cell.error) ?? ErrorType.VALUE).withCustomData({ ...cell });
 }
 
-export function valueOfRows(rows: readonly (readonly Cell[])[]): BaseValueObject {
-  const columnCount = rows[0]?.length ?? 0;
-  if (rows.length === 1 && columnCount === 1) return valueOfCell(rows[0]?.[0] ?? null);
-  const calculateValueList = rows.map((row) => row.map(valueOfCell));
-  const nowhere = { unitId: "", sheetId: "", row: -1, column: -1 };
-  return ArrayValueObject.create({ calculateValueList, rowCount: rows.length, columnCount, ...nowhere });
+export function valueOfRows(rows: Cell[][]): BaseValueObject {
+  return isOneCell(rows) ? valueOfCell(rows[0]?.[0] ?? null) : new ArrayOfCells(rows);
 }
 
 /** An error's message rides on Univer's custom data, and counts only beside the code that it was written for. */

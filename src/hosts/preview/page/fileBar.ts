@@ -3,6 +3,7 @@ import { writeXlsx } from "../../../xlsx";
 import { baseName, bookOfFile } from "../saved/files";
 import type { PreviewWorkbook } from "../workbook";
 import { ask, button, byId, element, showFailure } from "./dom";
+import { download, mayLose } from "./saving";
 import type { Session } from "./session";
 import { welcomeBook } from "./welcome";
 
@@ -31,14 +32,7 @@ async function openPicked(session: Session, picker: HTMLInputElement): Promise<v
 
 async function save(workbook: PreviewWorkbook, name: string): Promise<void> {
   const book = await workbook.savedBook();
-  if (book.notKept?.length) {
-    const body = [
-      element("p", "The new file will not have these. The file that you opened is not changed."),
-      element("ul", ...book.notKept.map((what) => element("li", what))),
-    ];
-    if ((await ask("Save without them?", body, ["Save", "Cancel"])) !== "Save") return;
-  }
-  await workbook.deliver(newFileName(name, new Date()), writeXlsx(book));
+  if (await mayLose(book.notKept ?? [])) download(newFileName(name, new Date()), writeXlsx(book));
 }
 
 /** With the time to the second, so that no file is saved over. */

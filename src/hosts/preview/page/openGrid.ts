@@ -1,4 +1,4 @@
-import { LocaleType, LogLevel, mergeLocales, Univer } from "@univerjs/core";
+import { type ILanguagePack, LocaleType, LogLevel, mergeLocales, type PluginCtor, Univer } from "@univerjs/core";
 import { UniverSheetsConditionalFormattingPreset } from "@univerjs/preset-sheets-conditional-formatting";
 import conditionalFormattingText from "@univerjs/preset-sheets-conditional-formatting/locales/en-US";
 import { CellAlertManagerService, UniverNetworkPlugin, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
@@ -12,16 +12,23 @@ import { describeFunctions } from "../engine/functions";
 import { wrap } from "../engine/wrap";
 import { PreviewWorkbook, type Source } from "../workbook";
 import { getRules, setRules } from "./rules";
+import { download, mayLose } from "./saving";
+
+interface Preset {
+  readonly plugins: readonly (PluginCtor | [plugin: PluginCtor, config: object])[];
+}
 
 export function openGrid(container: HTMLElement, source: Source): PreviewWorkbook {
   const locale = LocaleType.EN_US;
-  const locales = { [locale]: mergeLocales(coreText, dataValidationText, conditionalFormattingText) };
+  const locales = {
+    [locale]: mergeLocales([coreText, dataValidationText, conditionalFormattingText] as ILanguagePack[]),
+  };
   const univer = new Univer({ locale, locales, logLevel: LogLevel.ERROR });
   const presets = [
     UniverSheetsCorePreset({ container, ribbonType: "simple" }),
     UniverSheetsDataValidationPreset(),
     UniverSheetsConditionalFormattingPreset(),
-  ];
+  ] as Preset[];
   for (const entry of presets.flatMap(({ plugins }) => plugins)) {
     const [plugin, config] = Array.isArray(entry) ? entry : [entry];
     if (plugin !== UniverNetworkPlugin) univer.registerPlugin(plugin, config);
@@ -30,6 +37,7 @@ export function openGrid(container: HTMLElement, source: Source): PreviewWorkboo
     hostName: "RGE Tariff preview",
     setRules,
     getRules,
+    mayLose,
     download,
   });
   describeFunctions(workbook.grid.injector);
@@ -38,10 +46,4 @@ export function openGrid(container: HTMLElement, source: Source): PreviewWorkboo
     if (!alert.key.startsWith("SHEET_FORMULA_ALERT") || alert.action) original(alert);
   });
   return workbook;
-}
-
-function download(name: string, bytes: Uint8Array): void {
-  const href = URL.createObjectURL(new Blob([bytes.slice()]));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

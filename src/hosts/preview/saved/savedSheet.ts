@@ -1,4 +1,11 @@
-import { type IStyleData, ObjectMatrix, type Worksheet } from "@univerjs/core";
+import {
+  BooleanNumber,
+  type IColumnData,
+  type IRowData,
+  type IStyleData,
+  ObjectMatrix,
+  type Worksheet,
+} from "@univerjs/core";
 import { remembered, through } from "../../../core/lists";
 import type { Format } from "../../../workbook/sheet";
 import type { SavedCell, SavedSheet } from "../../../xlsx";
@@ -12,7 +19,8 @@ export type Lose = (what: string) => void;
 /** A sheet's cells and layout, as a file holds them. */
 export function savedSheetOf(grid: Grid, sheet: Worksheet, lose: Lose): SavedSheet {
   const { columnData, rowData, freeze, showGridlines, hidden, custom } = sheet.getConfig();
-  const [columns, rows] = [Object.entries(columnData), Object.entries(rowData)];
+  const columns = Object.entries(columnData as Record<string, IColumnData | undefined>);
+  const rows = Object.entries(rowData as Record<string, IRowData | undefined>);
   if (freeze.xSplit > 0) lose("frozen columns");
   if ([...columns, ...rows].some(([, line]) => line?.hd)) lose("the hiding of rows and columns");
   if ([...columns, ...rows].some(([, line]) => line?.s)) lose("the formats of whole rows and columns, in empty cells");
@@ -26,7 +34,9 @@ export function savedSheetOf(grid: Grid, sheet: Worksheet, lose: Lose): SavedShe
       (column) => Math.round(((sheet.getColumnWidth(column) - PIXELS.padding) / PIXELS.perCharacter) * 100) / 100,
     ),
     rowHeights: Object.fromEntries(
-      rows.flatMap(([row, data]) => (data?.h && data.ia === 0 ? [[row, data.h / PIXELS.perPoint]] : [])),
+      rows.flatMap(([row, data]) =>
+        data?.h && data.ia === BooleanNumber.FALSE ? [[row, data.h / PIXELS.perPoint]] : [],
+      ),
     ),
     frozenRows: freeze.ySplit > 0 ? freeze.startRow : 0,
     hideGridlines: !showGridlines,

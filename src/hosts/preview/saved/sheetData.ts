@@ -1,4 +1,4 @@
-import { type ICellData, type IWorksheetData, ObjectMatrix, type Styles } from "@univerjs/core";
+import { BooleanNumber, type ICellData, type IWorksheetData, ObjectMatrix, type Styles } from "@univerjs/core";
 import { badInput } from "../../../core/fault";
 import { remembered, through } from "../../../core/lists";
 import type { Format } from "../../../workbook/sheet";
@@ -44,12 +44,15 @@ export function sheetDataOf(sheet: SavedSheet, styles: Styles): Partial<IWorkshe
       columnWidths.map((width, column) => [column, { w: Math.round(width * PIXELS.perCharacter + PIXELS.padding) }]),
     ),
     rowData: Object.fromEntries(
-      Object.entries(rowHeights).map(([row, points]) => [row, { h: points * PIXELS.perPoint, ia: 0 }]),
+      Object.entries(rowHeights).map(([row, points]) => [
+        row,
+        { h: points * PIXELS.perPoint, ia: BooleanNumber.FALSE },
+      ]),
     ),
     mergeData: sheet.merges?.map(rangeOf) ?? [],
     freeze: { xSplit: 0, ySplit: frozenRows, startRow: frozenRows || -1, startColumn: -1 },
-    showGridlines: sheet.hideGridlines ? 0 : 1,
-    hidden: sheet.hidden ? 1 : 0,
+    showGridlines: sheet.hideGridlines ? BooleanNumber.FALSE : BooleanNumber.TRUE,
+    hidden: sheet.hidden ? BooleanNumber.TRUE : BooleanNumber.FALSE,
     custom: { chart, print } satisfies Unseen,
   };
 }

@@ -1,4 +1,5 @@
 import {
+  BooleanNumber,
   BorderStyleTypes,
   ColorKit,
   HorizontalAlign,
@@ -20,8 +21,8 @@ export function styleOf(format: Format): IStyleData {
   const line = (rgb: string): IBorderStyleData => ({ s: BorderStyleTypes.THIN, cl: { rgb } });
   return {
     ...(numberFormat && { n: { pattern: numberFormat } }),
-    ...(bold && { bl: 1 }),
-    ...(italic && { it: 1 }),
+    ...(bold && { bl: BooleanNumber.TRUE }),
+    ...(italic && { it: BooleanNumber.TRUE }),
     ...(fontSize && { fs: fontSize }),
     ...(color && { cl: { rgb: color } }),
     ...(fill && { bg: { rgb: fill } }),

@@ -1,0 +1,16 @@
+import { ask, element } from "./dom";
+
+export async function mayLose(notKept: readonly string[]): Promise<boolean> {
+  if (notKept.length === 0) return true;
+  const body = [
+    element("ul", ...notKept.map((what) => element("li", what))),
+    element("p", "A file that you opened is never changed."),
+  ];
+  return (await ask("The new file will not have these", body, ["Continue", "Cancel"])) === "Continue";
+}
+
+export function download(name: string, bytes: Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([bytes.slice()]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
