@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:https";
 import { MOST_BYTES } from "../../src/import";
 import { sheetOfPlan, writeXlsx } from "../../src/xlsx";
+import { testCertificate } from "../hosts/excel/fake/certificate";
 import { usePane } from "./support";
 
 const open = usePane();
@@ -109,13 +109,8 @@ test("the selected range, whose faults go by the sheet's row numbers", async () 
 });
 
 test("an address is remembered, fetched only when asked, and sent no cookie", async () => {
-  const pem = execFileSync(
-    "openssl",
-    "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout - -out -".split(" "),
-    { stdio: "pipe" },
-  );
   const requests = [];
-  const server = createServer({ key: pem, cert: pem }, ({ url, headers }, response) => {
+  const server = createServer(await testCertificate(), ({ url, headers }, response) => {
     requests.push([url, headers.cookie]);
     response.writeHead(200, url === "/rates.csv" ? { "Access-Control-Allow-Origin": "*" } : {}).end(CSV);
   });
