@@ -10,7 +10,7 @@ const useStyles = makeStyles({
   tick: { margin: "-6px 0 0 -8px" },
   text: { minWidth: 0 },
   quiet: { color: tokens.colorNeutralForeground2 },
-  alarm: { color: tokens.colorStatusDangerForeground1 },
+  alarm: { color: tokens.colorPaletteRedForeground1 },
 });
 
 export function VerdictRow({
