@@ -94,8 +94,8 @@ test("by keyboard alone: from a gap in coverage, through the form and the review
   expect(await pane.locator(":focus").count()).toBe(1);
 });
 
-test("a table that can't be read and the 1904 date system are refused in words", async () => {
-  const { page, pane, button, shown, rows } = await open();
+test("the 1904 date system, a table that can't be read and a screen that fails are each told in words", async () => {
+  const { page, pane, button, shown, tab, rows, errors } = await open();
   await page.evaluate(() => void (workbook.uses1904Dates = async () => true));
   await button("Recalculate").click();
   await shown("uses the 1904 date system");
@@ -104,4 +104,16 @@ test("a table that can't be read and the 1904 date system are refused in words",
   expect(await rows()).toBeUndefined();
   await page.evaluate(() => workbook.createRateTable("Rates", ["Item", "From", "Price"]));
   await shown("The rate table has no Value column");
+
+  await page.evaluate(() => {
+    workbook.onSelectionChanged = () => {
+      throw new Error("Broken on purpose");
+    };
+  });
+  await tab("Explain");
+  await shown("This screen could not be shown");
+  await page.evaluate(() => delete workbook.onSelectionChanged);
+  await button("Try again").click();
+  await pane.getByRole("heading", { name: /Explain/ }).waitFor();
+  expect(errors.splice(0).join()).toContain("Broken on purpose");
 });

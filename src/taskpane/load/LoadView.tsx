@@ -47,7 +47,7 @@ export function LoadView({ table }: { table: TableSnapshot }): ReactElement {
   const styles = useStyles();
   const { workbook } = useHost();
   const { gap, undo, dismiss } = useRates();
-  const { isBusy, run, status } = useTask();
+  const { isBusy, run, clear, status } = useTask();
   const [way, setWay] = useState("File");
   const [reviewed, setReviewed] = useState<Reviewed>();
   const [lastGap, setLastGap] = useState<typeof gap>();
@@ -110,7 +110,7 @@ export function LoadView({ table }: { table: TableSnapshot }): ReactElement {
                 checked={way === name}
                 onClick={() => {
                   setWay(name);
-                  if (!isBusy) run(() => Promise.resolve(undefined));
+                  clear();
                 }}
               >
                 <Icon fontSize={20} />

@@ -119,9 +119,7 @@ export function ReviewView({
           <Paged name="faulty rows" entries={lists.faulty}>
             {({ rowNumber, subject, message }) => (
               <>
-                <Body1Strong>
-                  {rowNumber ? `Row ${rowNumber + (source.rowOffset ?? 0)}: ${subject}` : subject}
-                </Body1Strong>
+                <Body1Strong>{rowNumber ? `Row ${rowNumber}: ${subject}` : subject}</Body1Strong>
                 <Caption1 block>{message}</Caption1>
               </>
             )}

@@ -104,10 +104,11 @@ export function SelectionWay({ isBusy, offer }: WayProps): ReactElement {
       if (range.rows * range.columns > MOST_SELECTED_CELLS)
         throw badInput("Over a million cells are selected. Select only the rates.");
       const { values } = await workbook.read(range);
+      // With the rows above left blank, a fault names the sheet's own row.
+      const cells = [...Array.from({ length: range.row }, () => []), ...values];
       return {
         name: `${range.sheet}!${a1(range)}`,
-        read: (options) => readRateCells(values, options),
-        rowOffset: range.row,
+        read: (options) => readRateCells(cells, options),
       };
     });
   return (

@@ -5,8 +5,6 @@ export interface Source {
   readonly name: string;
   /** It is read again once the analyst has answered a question about its dates. */
   readonly read: (options: ReadOptions) => RateImport;
-  /** What its first row is called, less 1, where that is not row 1. */
-  readonly rowOffset?: number;
   /** Clears what was typed, once it is in the table. */
   readonly onLoaded?: () => void;
 }

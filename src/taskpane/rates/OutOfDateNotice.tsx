@@ -14,11 +14,10 @@ export function OutOfDateNotice({ book, day }: { book: RateBook; day: Day }): Re
   return (
     <Notice intent={day < NEW_RATES_DUE ? "info" : "warning"} title="These rates may be out of date.">
       {RATE_YEARS.at(-1)?.name} is the newest that we hold, and RG&amp;E has asked for new rates since. For bills from{" "}
-      {isoDate(NEW_RATES_DUE)}, check the tariff and{" "}
+      {isoDate(NEW_RATES_DUE)}, check the tariff.{" "}
       <Link inline onClick={() => open("Load")}>
-        load any new rates
+        Load new rates
       </Link>
-      .
     </Notice>
   );
 }

@@ -15,7 +15,7 @@ export function RatesProvider({
   children: ReactNode;
 }): ReactElement {
   const { workbook } = useHost();
-  const { isBusy, run, status } = useTask();
+  const { isBusy, run, clear, status } = useTask();
   const [table, setTable] = useState<Rates["table"]>();
   const [lastLoad, setLastLoad] = useState<Load>();
   const [hasNews, setHasNews] = useState(false);
@@ -80,7 +80,7 @@ export function RatesProvider({
     dismiss: hasNews
       ? () => {
           setHasNews(false);
-          run(() => Promise.resolve(undefined));
+          clear();
         }
       : undefined,
     open: (wanted, wantedGap) => {

@@ -1,6 +1,7 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { ArrowUndoRegular } from "@fluentui/react-icons";
-import { type ReactElement, useRef } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
+import { catchFocus } from "../shell/focus";
 import { Buttons } from "../shell/Section";
 import { useRates } from "./context";
 
@@ -26,11 +27,13 @@ export function StatusBar({ isShown }: { isShown: boolean }): ReactElement {
   const styles = useStyles();
   const { status, isBusy, undo, dismiss } = useRates();
   const bar = useRef<HTMLElement>(null);
-  /** The button is about to go, and must not take the focus with it. */
-  const leaving = (action: () => void) => (): void => {
-    bar.current?.focus();
-    action();
-  };
+  const hasNews = dismiss !== undefined;
+  const hadNews = useRef(false);
+  useEffect(() => {
+    // A change may take away the button that made it.
+    hadNews.current ||= hasNews;
+    if (hadNews.current) catchFocus(bar.current);
+  }, [isBusy, hasNews]);
   return (
     <section
       ref={bar}
@@ -44,11 +47,11 @@ export function StatusBar({ isShown }: { isShown: boolean }): ReactElement {
       {dismiss && !isBusy && (
         <Buttons>
           {undo && (
-            <Button size="small" icon={<ArrowUndoRegular />} onClick={leaving(undo)}>
+            <Button size="small" icon={<ArrowUndoRegular />} onClick={undo}>
               Undo
             </Button>
           )}
-          <Button size="small" appearance="subtle" onClick={leaving(dismiss)}>
+          <Button size="small" appearance="subtle" onClick={dismiss}>
             Dismiss
           </Button>
         </Buttons>

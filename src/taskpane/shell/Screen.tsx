@@ -1,6 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { Activity, type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { Boundary } from "./Boundary";
+import { catchFocus } from "./focus";
 
 const useStyles = makeStyles({
   screen: {
@@ -32,9 +33,8 @@ export function Screen({
   const panel = useRef<HTMLDivElement>(null);
   const wasShown = useRef(isShown);
   useEffect(() => {
-    // A link to this screen is hidden along with its own, and must not take the focus with it.
-    const isLost = document.hasFocus() && !(document.activeElement as HTMLElement | null)?.offsetParent;
-    if (isShown && !wasShown.current && isLost) panel.current?.focus();
+    // A link to this screen is hidden along with its own.
+    if (isShown && !wasShown.current) catchFocus(panel.current);
     wasShown.current = isShown;
   }, [isShown]);
   return (

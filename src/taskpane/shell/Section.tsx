@@ -37,7 +37,7 @@ export function Section({
 
 export function Hint({ children }: { children: ReactNode }): ReactElement {
   return (
-    <Caption1 as="p" className={useStyles().hint}>
+    <Caption1 as="p" block className={useStyles().hint}>
       {children}
     </Caption1>
   );

@@ -7,6 +7,8 @@ export interface Task {
   readonly isBusy: boolean;
   /** Runs the work, and shows its progress, then the message that it returns or the fault that it throws. */
   readonly run: (work: (progress: Progress) => Promise<ReactNode>) => void;
+  /** Takes the last message away. */
+  readonly clear: () => void;
   /** Place this where the analyst is looking. */
   readonly status: ReactElement;
 }
@@ -37,11 +39,12 @@ export function useTask(): Task {
         (thrown: unknown) => setState({ phase: "error", message: messageOf(thrown) }),
       );
   }, []);
+  const clear = (): void => setState((now) => (now.phase === "busy" ? now : { phase: "idle" }));
   const status = (
     <div role="status" className={useStyles().status}>
       {state.phase === "busy" && <ProgressBar value={state.share} thickness="large" aria-label="Working" />}
       {"message" in state && <Notice intent={state.phase}>{state.message}</Notice>}
     </div>
   );
-  return { isBusy: state.phase === "busy", run, status };
+  return { isBusy: state.phase === "busy", run, clear, status };
 }

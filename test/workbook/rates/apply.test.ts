@@ -8,6 +8,7 @@ import { reviewRows } from "../../../src/workbook/rates/review";
 import { readTable } from "../../../src/workbook/rates/table";
 import { sizeOf, undoLoad } from "../../../src/workbook/rates/undo";
 import { addRateRows, addSampleRates, removeSampleRates } from "../../../src/workbook/rates/write";
+import { loadAddIn } from "../../hosts/excel/fake/addIn";
 import { day, rowsOf, valuesOf, workbookOf } from "./support";
 
 const JULY = day("2025-07-01");
@@ -139,6 +140,26 @@ describe("undo", () => {
     expect(await undoLoad(workbook, loaded)).toEqual([`${item} from 2025-07-01`]);
     const values = await valuesOf(workbook);
     expect([values[row - 1], values.length, values[0][1]]).toEqual([edited, length, item === "ram" ? 0.0017 : 0.001]);
+  });
+
+  test("works through the Excel host too", async () => {
+    const addIn = loadAddIn();
+    try {
+      const workbook = await addIn.start();
+      await loadFiledRows(workbook);
+      const before = await valuesOf(workbook);
+      const loaded = await load(workbook, "delivery_rate,2025-05-01,2026-04-30,0.21", "increase,,,0.05,,001,=1+1");
+      expect(
+        (await valuesOf(workbook)).filter((row) => [0.21, 0.05].includes(row[3]) && row[0] !== "interdept_discount"),
+      ).toEqual([
+        ["delivery_rate", day("2025-05-01"), day("2026-04-30"), 0.21, "$/therm", "", ""],
+        ["increase", "", "", 0.05, "", "001", "=1+1"],
+      ]);
+      expect(await undoLoad(workbook, loaded)).toEqual([]);
+      expect(await valuesOf(workbook)).toEqual(before);
+    } finally {
+      addIn.close();
+    }
   });
 
   test("brings back the samples that a real row displaced", async () => {
