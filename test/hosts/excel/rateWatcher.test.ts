@@ -202,9 +202,11 @@ describe("with the pane closed", () => {
     await cellShows(39.7);
   });
 
-  test("a table that feeds on its own rates doesn't recalculate for ever", async () => {
-    addTable().rows.add(-1, [["economy_rate", 45_809, '=RGE.RATEVALUE("economy_rate",45809)+1']]);
+  test("a table that changes with each recalculation, as RAND() would, doesn't recalculate for ever", async () => {
+    addTable().rows.add(-1, [["economy_rate", 45_809, "=Sheet1!B1"]]);
+    excel.interfere = () => void excel.sheets[0].cells.set(1, { value: recalculations() });
     await startWithBill(30);
+    await eventually(() => expect(recalculations()).toBeGreaterThan(2));
     await rest();
     expect(recalculations()).toBeLessThan(8);
   });
