@@ -19,6 +19,12 @@ const DECLARATION = new RegExp(
 );
 const IS_PERCENT = new RegExp(`^(?:${PERCENT})$`, "i");
 
+/** Two shares are charged by the period, which their unit may name. */
+const OWN_PERIOD: Readonly<Record<string, RegExp>> = {
+  late_payment: /^% ?(?:a|per|\/) ?(?:month|mo)$/i,
+  interest: /^% ?(?:a|per|\/) ?(?:year|yr|annum)$/i,
+};
+
 /** The unit that is the whole of a text, such as `($/Dth)`. */
 export function wholeUnit(text: string): string | undefined {
   return WHOLE_UNIT.exec(text)?.[1];
@@ -45,7 +51,7 @@ export function declaredUnit(remark: string): string | undefined {
 
 /** One unit from all that a row says of it: `¢` after the figure and `per therm` beside it are ¢/therm. */
 export function agreedUnit(said: readonly string[], item: Item): string {
-  const parts = said.map((text) => partsOf(wholeUnit(text) ?? text));
+  const parts = said.map((text) => partsOf(OWN_PERIOD[item.name]?.test(text) ? "%" : (wholeUnit(text) ?? text)));
   const amounts = parts.flatMap(({ amount }) => amount || []);
   const bases = parts.flatMap(({ basis }) => basis || []);
   if (!allAlike(amounts) || !allAlike(bases)) {
