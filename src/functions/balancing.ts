@@ -142,9 +142,8 @@ export function CASHOUT(
   return wholeResult(rates, (book) => {
     const lists = { dates: [dates, DAY], adjustmentsDth: [adjustmentsDth, amount("any", "Dth")] } as const;
     if (isBlankCall(lists)) return BLANK;
-    const adjustments = readLists(lists).map((entry) => ({ day: entry.dates, dth: entry.adjustmentsDth }));
     const given = [{ name: "dates", text: "the gas days listed" }];
-    return { given, rows: [[cashout(adjustments, cashoutRates(readTable("Prices", Prices, PRICES), book))]] };
+    return { given, rows: [[cashout(readLists(lists), cashoutRates(readTable("Prices", Prices, PRICES), book))]] };
   });
 }
 
@@ -212,7 +211,7 @@ export function BALANCECASHOUT(
   return wholeResult(rates, (book) => {
     const points = new ServicePoints(readTable("Points", Points, POINTS));
     const weather = weatherByDay(readTable("Weather", Weather, WEATHER));
-    const reads = readTable("Reads", Reads, READS);
+    const reads = [...readTable("Reads", Reads, READS)];
     const weights = new PeriodWeights(weather, cashoutRates(readTable("Prices", Prices, PRICES), book));
     const exact = new Reconciliation(points, reads, weights);
     return {

@@ -33,7 +33,7 @@ export interface ReportDay {
 }
 
 /** Each account's deliveries, by account and then date. */
-export function deliveriesByAccount(deliveries: readonly Delivery[], points: Points): [Account, Delivery[]][] {
+export function deliveriesByAccount(deliveries: Iterable<Delivery>, points: Points): [Account, Delivery[]][] {
   const groups = groupBy(deliveries, ({ account, rowNumber }) => {
     const found = points.account(account);
     if (found) return found;

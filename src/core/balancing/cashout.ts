@@ -1,10 +1,11 @@
 import type { Day } from "../calendar/day";
-import { sum, type Term } from "../exact/term";
+import { sumOver } from "../exact/tally";
+import type { Term } from "../exact/term";
 import { CASHOUT_CLAUSE } from "./cashoutRate";
 
 /** An adjustment is metered less backcast, in Dth, so a positive amount is the ESCO's to pay. */
-export function cashout(adjustments: readonly { day: Day; dth: Term }[], rateOn: (day: Day) => Term): Term {
-  return sum(adjustments.map(({ day, dth }) => dth.times(rateOn(day))))
+export function cashout(adjustments: Iterable<{ dates: Day; adjustmentsDth: Term }>, rateOn: (day: Day) => Term): Term {
+  return sumOver(adjustments, ({ dates: day, adjustmentsDth: dth }) => dth.times(rateOn(day)))
     .toCents()
     .named("Cashout", CASHOUT_CLAUSE);
 }

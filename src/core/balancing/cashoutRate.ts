@@ -26,7 +26,7 @@ interface Quote {
 }
 
 /** Each day's cashout rate, worked out once. */
-export function cashoutRates(prices: readonly PriceRow[], rates: RateBook): (day: Day) => Term {
+export function cashoutRates(prices: Iterable<PriceRow>, rates: RateBook): (day: Day) => Term {
   const quotes = quotesByDay(prices);
   const delivered = new Map<Day, Term>();
   const averages = new Map<Day, Term>();
@@ -66,7 +66,7 @@ export function cashoutRates(prices: readonly PriceRow[], rates: RateBook): (day
   return (day) => remembered(averages, day, () => average(day));
 }
 
-function quotesByDay(prices: readonly PriceRow[]): Map<Day, Quote> {
+function quotesByDay(prices: Iterable<PriceRow>): Map<Day, Quote> {
   const quotes = new Map<Day, Quote>();
   for (const { rowNumber, day, niagara, southPoint } of prices) {
     if (niagara === undefined || southPoint === undefined) continue;

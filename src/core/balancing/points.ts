@@ -28,7 +28,7 @@ export class Points {
   private readonly spellsByPoint = new Map<string, PointRow[]>();
   private readonly accountsByName = new Map<string, Account>();
 
-  constructor(rows: readonly PointRow[]) {
+  constructor(rows: Iterable<PointRow>) {
     for (const row of rows) {
       if (firstDay(row) > lastDay(row))
         throw badInput(`Points row ${row.rowNumber}: To is before From. Correct one of them.`);

@@ -2,6 +2,7 @@ import { ASSUMPTIONS } from "../assumptions";
 import { type Day, daysIn, type Period, periodName } from "../calendar/day";
 import { firstDayOf, lastDayOf, type Month, monthName } from "../calendar/month";
 import { Fraction } from "../exact/fraction";
+import { zeroWhileUnchanged } from "../exact/priced";
 import { constant, input, sum, type Term, THERMS_PER_DTH } from "../exact/term";
 import { groupBy, remembered } from "../lists";
 import type { Load } from "./backcast";
@@ -73,7 +74,11 @@ export class Reconciliation {
       .named(`Backcast for ${of}`, "Small-volume balancing, section 6");
     const isEven = backcast.sign === 0;
     const spread = isEven
-      ? metered.over(dayCount(read)).in("therms/day").named(`Therms a day for ${of}, whose backcast is 0`)
+      ? metered
+          .over(dayCount(read))
+          .plus(zeroWhileUnchanged(backcast))
+          .in("therms/day")
+          .named(`Therms a day for ${of}, whose backcast is 0`)
       : metered.minus(backcast).over(backcast).named(`Difference as a share of the backcast for ${of}`);
     const therms = over(days, isEven ? dayCount : backcastOf);
     const value = over(days, (piece) =>

@@ -1,5 +1,6 @@
 import { ASSUMPTIONS } from "../assumptions";
-import { constant, ONE, sum, type Term } from "../exact/term";
+import { Tally } from "../exact/tally";
+import { constant, ONE, type Term } from "../exact/term";
 import { badInput } from "../fault";
 import type { Load } from "./backcast";
 
@@ -9,13 +10,26 @@ export interface PastBill {
   readonly hdd: Term;
 }
 
+const PRODUCTS = [
+  ["days", "days"],
+  ["days", "hdd"],
+  ["hdd", "hdd"],
+  ["therms", "days"],
+  ["therms", "hdd"],
+  ["therms", "therms"],
+] as const;
+
 /** Least squares of therms on days and degree days, with no constant, by the normal equations. */
-export function usageFit(bills: readonly PastBill[]): Load & { readonly rSquared: Term } {
-  if (bills.length < 3) throw badInput(`therms holds ${bills.length} bills, too few to fit. Give at least three.`);
-  const product = (a: keyof PastBill, b: keyof PastBill): Term =>
-    sum(bills.map((bill) => bill[a].times(bill[b]))).named(`Sum of ${a} × ${b}`);
-  const [dd, dh, hh] = [product("days", "days"), product("days", "hdd"), product("hdd", "hdd")];
-  const [td, th, tt] = [product("therms", "days"), product("therms", "hdd"), product("therms", "therms")];
+export function usageFit(bills: Iterable<PastBill>): Load & { readonly rSquared: Term } {
+  const used = new Tally();
+  const products = PRODUCTS.map(([a, b]) => ({ a, b, tally: new Tally() }));
+  for (const bill of bills) {
+    used.add(bill.therms);
+    for (const { a, b, tally } of products) tally.add(bill[a].times(bill[b]));
+  }
+  if (used.count < 3) throw badInput(`therms holds ${used.count} bills, too few to fit. Give at least three.`);
+  const sums = products.map(({ a, b, tally }) => tally.sum().named(`Sum of ${a} × ${b}`));
+  const [dd, dh, hh, td, th, tt] = sums as [Term, Term, Term, Term, Term, Term];
 
   const determinant = dd.times(hh).minus(dh.times(dh)).named("Determinant");
   if (determinant.sign === 0) {
@@ -29,11 +43,9 @@ export function usageFit(bills: readonly PastBill[]): Load & { readonly rSquared
   const heatFactor = fitted(th.times(dd).minus(td.times(dh)), "therms/degree day", "Heat factor");
 
   const unexplained = tt.minus(baseLoad.times(td)).minus(heatFactor.times(th)).named("Sum of squared residuals");
-  const therms = sum(bills.map((bill) => bill.therms))
-    .in("therms")
-    .named("Sum of therms");
+  const therms = used.sum().in("therms").named("Sum of therms");
   const spread = tt
-    .minus(therms.times(therms).over(constant(bills.length, "Bills")))
+    .minus(therms.times(therms).over(constant(used.count, "Bills")))
     .named("Sum of squares about the mean");
   if (spread.sign === 0 && unexplained.sign !== 0) {
     throw badInput("therms is the same in every bill, so R² has no meaning. Add bills from another season.");

@@ -15,7 +15,7 @@ export interface WeatherRow {
 export type Weather = (day: Day) => DayOfWeather;
 
 /** A day without a row is #N/A, never a mild day. */
-export function weatherByDay(rows: readonly WeatherRow[]): Weather {
+export function weatherByDay(rows: Iterable<WeatherRow>): Weather {
   const byDay = new Map<Day, WeatherRow>();
   for (const row of rows) {
     const first = remembered(byDay, row.day, () => row);

@@ -1,5 +1,7 @@
-import { sum, type Term } from "../exact/term";
-import { groupBy, through } from "../lists";
+import type { Month } from "../calendar/month";
+import { Tally } from "../exact/tally";
+import type { Term } from "../exact/term";
+import { remembered, through } from "../lists";
 
 /** Money into an account and out of it, in a month, a quarter or a year. */
 export interface Movement<P extends number = number> {
@@ -10,22 +12,28 @@ export interface Movement<P extends number = number> {
 
 /** One movement for every period from the first entry's to the last's, to the cent. */
 export function byPeriod<P extends number>(
-  entries: readonly Movement<P>[],
+  entries: Iterable<Movement<Month>>,
+  periodOf: (month: Month) => P,
   nameOf: (period: P) => string,
-  taken: string,
+  takenAs: string,
 ): Movement<P>[] {
-  const groups = groupBy(entries, ({ period }) => period);
-  const periods = [...groups.keys()];
-  return through(Math.min(...periods) as P, Math.max(...periods) as P).map((period) => {
-    const inPeriod = groups.get(period) ?? [];
-    return {
-      period,
-      added: sum(inPeriod.map((entry) => entry.added))
-        .toCents()
-        .named(`Added in ${nameOf(period)}`),
-      taken: sum(inPeriod.map((entry) => entry.taken))
-        .toCents()
-        .named(`${taken} in ${nameOf(period)}`),
-    };
-  });
+  const tallies = new Map<P, { added: Tally; taken: Tally }>();
+  const talliesOf = (period: P): { added: Tally; taken: Tally } =>
+    remembered(tallies, period, () => ({ added: new Tally(), taken: new Tally() }));
+  for (const entry of entries) {
+    const { added, taken } = talliesOf(periodOf(entry.period));
+    added.add(entry.added);
+    taken.add(entry.taken);
+  }
+  return through(Math.min(...tallies.keys()) as P, Math.max(...tallies.keys()) as P).map((period) => ({
+    period,
+    added: talliesOf(period)
+      .added.sum()
+      .toCents()
+      .named(`Added in ${nameOf(period)}`),
+    taken: talliesOf(period)
+      .taken.sum()
+      .toCents()
+      .named(`${takenAs} in ${nameOf(period)}`),
+  }));
 }

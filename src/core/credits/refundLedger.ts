@@ -13,13 +13,9 @@ export interface LedgerMonth extends Movement<Month> {
 }
 
 /** The unrefunded balance, which is "returned, with interest". */
-export function refundLedger(
-  entries: readonly Movement<Month>[],
-  broughtForward: Term,
-  rates: RateBook,
-): LedgerMonth[] {
+export function refundLedger(entries: Iterable<Movement<Month>>, broughtForward: Term, rates: RateBook): LedgerMonth[] {
   let closing = broughtForward.toCents().named("Opening balance");
-  return byPeriod(entries, monthName, "Refunded").map((movement) => {
+  return byPeriod(entries, (month) => month, monthName, "Refunded").map((movement) => {
     const opening = closing;
     const name = monthName(movement.period);
     const beforeInterest = opening

@@ -15,14 +15,13 @@ export interface TbaPeriod extends Movement {
 
 /** The Transition Balancing Account: "funds added to and costs recovered from" it, each quarter or year. */
 export function tbaReport(
-  entries: readonly Movement<Month>[],
+  entries: Iterable<Movement<Month>>,
   broughtForward: Term,
   by: keyof typeof REPORTING_PERIODS,
 ): TbaPeriod[] {
   const { months, nameOf } = REPORTING_PERIODS[by];
-  const movements = entries.map((entry) => ({ ...entry, period: Math.floor(entry.period / months) }));
   let closing = broughtForward.toCents().named("Opening balance");
-  return byPeriod(movements, nameOf, "Recovered").map((movement) => {
+  return byPeriod(entries, (month) => Math.floor(month / months), nameOf, "Recovered").map((movement) => {
     const opening = closing;
     const name = nameOf(movement.period);
     closing = total([opening.plus(movement.added).minus(movement.taken)]).named(

@@ -9,5 +9,10 @@ import { Term } from "./term";
 export function priced(quantity: Term, price: () => Term): Term {
   if (quantity.sign !== 0) return price();
   const amount = attempt(price);
-  return amount instanceof Fault ? new Term(Fraction.ZERO, "unpriced", [quantity]) : amount;
+  return amount instanceof Fault ? zeroWhileUnchanged(quantity) : amount;
+}
+
+/** Marks a calculation that holds only because `quantity` is 0, so that a workpaper won't let it change. */
+export function zeroWhileUnchanged(quantity: Term): Term {
+  return new Term(Fraction.ZERO, "unpriced", [quantity]);
 }

@@ -19,7 +19,7 @@ export type Operation =
   | "cents"
   /** The second operand if the first is above 0, else the third. */
   | "ifPositive"
-  /** 0, which stays right only while its operands keep their values: their being 0 spared a missing rate. */
+  /** 0, which stays right only while its operands are 0 too, as when that spared a missing rate. */
   | "unpriced";
 
 /** A choice that the tariff leaves open (a reading) or doesn't address (an assumption). */

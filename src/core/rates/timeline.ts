@@ -1,6 +1,6 @@
 import { addDays, type Day, FIRST_DAY, LAST_DAY, periodName } from "../calendar/day";
 import { addMonths, aprilOf, lastDayOf, monthOf } from "../calendar/month";
-import { groupBy } from "../lists";
+import { groupBy, remembered } from "../lists";
 import { type RateInForce, type RateRow, type RowFault, type RowScope, valueKey } from "./row";
 
 /** Days on which one item stands the same in one area. With no `rate` and no `fault`, it has no row. */
@@ -15,6 +15,8 @@ export interface Span {
   readonly superseded?: true;
 }
 
+const FAULTY = "a faulty row";
+
 /** The two layers of one item in one area, laid end to end over 1990–2100. */
 export function timeline(workbook: readonly RateRow[], faults: readonly RowFault[], filed: readonly RateRow[]): Span[] {
   const filedSpans = spansOf(filed, []);
@@ -22,16 +24,20 @@ export function timeline(workbook: readonly RateRow[], faults: readonly RowFault
   const edges = [...own, ...filedSpans].flatMap(({ start, end }) => [start, addDays(end, 1)]);
   const starts = [...new Set([FIRST_DAY, ...edges])].filter((day) => day <= LAST_DAY).sort((a, b) => a - b);
   const opening = groupBy(own, (span) => span.start);
-  let open: Span[] = [];
+  const closing = groupBy(own, (span) => span.end + 1);
+  // The rows in force, grouped by what they say, so that many overlapping rows cost no more than a few.
+  const open = new Map<string, Set<Span>>();
   let ended: { latestStart: Day; on: Day } | undefined;
 
   return starts.map((start, index): Span => {
     const days = { start, end: addDays(starts[index + 1] ?? addDays(LAST_DAY, 1), -1) };
-    for (const span of open) {
-      if (span.end < start) ended = { latestStart: Math.max(span.start, ended?.latestStart ?? 0) as Day, on: span.end };
+    for (const span of closing.get(start) ?? []) {
+      ended = { latestStart: Math.max(span.start, ended?.latestStart ?? 0) as Day, on: span.end };
+      const alike = open.get(saying(span));
+      if (alike?.delete(span) && alike.size === 0) open.delete(saying(span));
     }
-    open = open.filter((span) => span.end >= start).concat(opening.get(start) ?? []);
-    if (open.length) return agreed(open, days);
+    for (const span of opening.get(start) ?? []) remembered(open, saying(span), () => new Set<Span>()).add(span);
+    if (open.size) return agreed(open, days);
     const fallback = filedSpans.find((span) => span.start <= start && start <= span.end);
     if (fallback && ended && fallback.start < ended.latestStart)
       return { ...days, endedOn: ended.on, superseded: true };
@@ -86,12 +92,16 @@ function endWithFiledTwin(span: Span, filed: readonly Span[]): Span {
   return twin && twin.end < end ? withRate(twin, rate) : span;
 }
 
+function saying({ rate }: Span): string {
+  return rate ? valueKey(rate) : FAULTY;
+}
+
 /** Overlapping rows must give one value. */
-function agreed(open: readonly Span[], days: Span): Span {
-  const fault = open.find((span) => span.fault)?.fault;
-  if (fault) return { ...days, fault };
-  const [rate, ...others] = open.flatMap((span) => span.rate ?? []);
-  const rival = rate && others.find((other) => valueKey(other) !== valueKey(rate));
+function agreed(open: ReadonlyMap<string, ReadonlySet<Span>>, days: Span): Span {
+  const [faulty] = open.get(FAULTY) ?? [];
+  if (faulty) return { ...days, fault: faulty.fault };
+  const [[first] = [], [second] = []] = open.values();
+  const [rate, rival] = [first?.rate, second?.rate];
   if (!rate || !rival) return { ...days, rate };
   const when = days.end < LAST_DAY ? `for ${periodName(days)}` : "for the same days";
   const message = `${rate.item.name} is ${valueKey(rival)} here but ${valueKey(rate)} in row ${rate.rowNumber ?? ""} ${when}. Remove one row, or give it a To date.`;

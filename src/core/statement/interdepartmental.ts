@@ -1,5 +1,6 @@
 import type { Day } from "../calendar/day";
-import { greatest, least, sum, type Term } from "../exact/term";
+import { sumOver } from "../exact/tally";
+import { greatest, least, type Term } from "../exact/term";
 import { badInput } from "../fault";
 import type { RateBook } from "../rates/book";
 
@@ -32,8 +33,8 @@ export function interdeptRate(
 }
 
 /** A(2) and A(3): twelve months' interdepartmental sales, spread over all forecast therms. */
-export function interdeptCredit(sales: readonly { unitRates: Term; dth: Term }[], forecastTherms: Term): Term {
-  return sum(sales.map(({ unitRates, dth }) => unitRates.times(dth)))
+export function interdeptCredit(sales: Iterable<{ unitRates: Term; dth: Term }>, forecastTherms: Term): Term {
+  return sumOver(sales, ({ unitRates, dth }) => unitRates.times(dth))
     .in("$")
     .named("Total interdepartmental sales credit", "SC 9, Other Charges A(2)")
     .over(forecastTherms)

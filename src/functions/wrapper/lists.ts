@@ -7,7 +7,7 @@ import { listOf } from "./range";
  * Reads lists that go together, entry by entry, skipping entries past the data.
  * The argument named `shared` may be one value for all.
  */
-export function readLists<A extends Arguments>(args: A, shared?: keyof A): Values<A>[] {
+export function* readLists<A extends Arguments>(args: A, shared?: keyof A): Generator<Values<A>> {
   const lists = Object.entries(args).map(([name, [argument, kind]]) => ({ name, kind, cells: listOf(argument, name) }));
   const own = lists.filter(({ name, cells }) => name !== shared || cells.length > 1);
   const length = own[0]?.cells.length ?? 0;
@@ -17,7 +17,7 @@ export function readLists<A extends Arguments>(args: A, shared?: keyof A): Value
   }
   // Zeros stand for blanks only where some list can't hold a 0, as dates and days can't.
   const isEmpty = own.some(({ kind }) => kind.isDate ?? kind.isPositive) ? isBlankOrZero : isBlank;
-  const entries: Values<A>[] = [];
+  const forAll: Record<string, unknown> = {};
   for (let index = 0; index < length; index++) {
     if (own.every(({ cells }) => isEmpty(cells[index] ?? null))) continue;
     const entry: Record<string, unknown> = {};
@@ -25,9 +25,8 @@ export function readLists<A extends Arguments>(args: A, shared?: keyof A): Value
       const { name, kind, cells } = list;
       entry[name] = own.includes(list)
         ? kind.read(cells[index] ?? null, `${name} (entry ${index + 1})`)
-        : (entries[0]?.[name] ?? kind.read(cells[0] ?? null, name));
+        : (forAll[name] ??= kind.read(cells[0] ?? null, name));
     }
-    entries.push(entry as Values<A>);
+    yield entry as Values<A>;
   }
-  return entries;
 }

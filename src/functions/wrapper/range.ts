@@ -41,7 +41,8 @@ export function sizeOf(range: Range): string {
 /** The cells of one row or one column. */
 export function listOf(argument: Argument, name: string): Cell[] {
   const range = rangeOf(argument, name);
-  if (range.length === 1 || widthOf(range) === 1) return range.flat().map(toCell);
+  if (range.length === 1 || widthOf(range) === 1)
+    return range.length === 1 ? (range[0] ?? []).map(toCell) : range.map((row) => toCell(row[0]));
   throw badInput(`${name} is ${sizeOf(range)}. Give one row or one column.`);
 }
 

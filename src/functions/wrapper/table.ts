@@ -26,8 +26,8 @@ interface Column {
   readonly factor: Fraction | undefined;
 }
 
-/** Reads a range with a header row. Columns are found by name; title rows, blank rows and other columns are skipped. */
-export function readTable<C extends Columns>(name: string, argument: Argument, wanted: C): TableRow<C>[] {
+/** Reads a range with a header row, row by row. Columns are found by name; title rows, blank rows and other columns are skipped. */
+export function* readTable<C extends Columns>(name: string, argument: Argument, wanted: C): Generator<TableRow<C>> {
   const range = rangeOf(argument, name);
   if (isOneCell(range)) passError(toCell(range[0]?.[0]), name);
   const headerRow = findHeader(name, range, wanted);
@@ -36,7 +36,6 @@ export function readTable<C extends Columns>(name: string, argument: Argument, w
   const pattern: Record<string, unknown> = Object.fromEntries(
     ["rowNumber", ...Object.keys(wanted)].map((field) => [field, undefined]),
   );
-  const rows: TableRow<C>[] = [];
   let rowNumber = headerRow + 1;
   try {
     for (const line of range.slice(headerRow + 1)) {
@@ -44,20 +43,21 @@ export function readTable<C extends Columns>(name: string, argument: Argument, w
       if (columns.every(({ index }) => isBlankOrZero(toCell(line[index])))) continue;
       const row = { ...pattern };
       row.rowNumber = rowNumber;
-      for (const column of columns) row[column.field] = readField(toCell(line[column.index]), column, rowNumber);
-      rows.push(row as TableRow<C>);
+      for (const column of columns) row[column.field] = readField(toCell(line[column.index]), column, name, rowNumber);
+      yield row as TableRow<C>;
     }
   } catch (thrown) {
     throw thrown instanceof Fault ? rowFault(name, rowNumber, thrown) : thrown;
   }
-  return rows;
 }
 
-function readField(cell: Cell, { heading, kind, factor }: Column, rowNumber: number): unknown {
+function readField(cell: Cell, { heading, kind, factor }: Column, table: string, rowNumber: number): unknown {
   let value = kind.read(cell, heading);
   if (factor && value !== undefined)
     value = kind.read(Fraction.of(readNumber(cell, heading)).times(factor).toNumber(), heading);
-  return value instanceof Term ? input(value.value, `${heading} in row ${rowNumber}`, value.label.unit) : value;
+  return value instanceof Term
+    ? input(value.value, `${heading} in ${table} row ${rowNumber}`, value.label.unit)
+    : value;
 }
 
 function headingsIn(line: readonly unknown[]): { key: string; unit?: string }[] {

@@ -222,3 +222,16 @@ describe("RATESID", () => {
     expect(RGE.RATESID(rates(...rows, ["sbc", "2025-01-01", "", 0.012]))).toEqual(badInput("sbc", "row 5"));
   });
 });
+
+test("thousands of overlapping rows are read, and the one that differs is found", () => {
+  const first = serial("2000-01-01");
+  const rows = Array.from({ length: 20_000 }, (_, day) => [
+    "ram",
+    first + day,
+    "2100-01-01",
+    day === 19_999 ? 0.3 : 0.2,
+  ]);
+  expect(valueOn("ram", column(first + 19_998, first + 19_999), rates(...rows))).toEqual(
+    column(0.2, badInput("row 20001", "row 2 ")),
+  );
+});

@@ -53,3 +53,9 @@ test.each([
   ["RDREFUND", [100, 120, 110], 0],
   ["STATEMENTDUE", ["2024-03-01"], serial("2024-02-27")],
 ])("%s of %j", (name, args, result) => expect(RGE[name](...args)).toEqual(result));
+
+test("a list too long to itemise still sums exactly", () => {
+  const dth = Array.from({ length: 3000 }, (_, index) => [(index + 1) / 10]);
+  // 0.1 × 3000 × 3001 ÷ 2 = 450,150 Dth
+  expect(RGE.INTERDEPTCREDIT(3.3, dth, 1e8)).toBe(0.01485495);
+});

@@ -1,6 +1,7 @@
-import { readTable } from "../../../src/functions/wrapper/table";
+import { readTable as rowsOf } from "../../../src/functions/wrapper/table";
 import { READS, WEATHER } from "../../../src/functions/wrapper/tableColumns";
 
+const readTable = (...args) => [...rowsOf(...args)];
 const READ = { point: "7", start: 45658, end: 45688, therms: 120 };
 
 test.each([0, null, ""])("title rows, blank rows (%p) and other columns are skipped", (blank) => {
