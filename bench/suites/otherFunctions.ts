@@ -89,7 +89,6 @@ const suite: Suite = async () => {
     const [tenSmallMs, ms] = await medianTimes([() => Array.from({ length: 10 }, work(small[id])), work(large[id])], 3);
     results.push({ id, ms, times: (10 * ms) / tenSmallMs });
   }
-  if (process.env.X) console.table(results);
   const worst = results.reduce((a, b) => (b.times > a.times ? b : a));
   const slowest = results.reduce((a, b) => (b.ms > a.ms ? b : a));
   return [

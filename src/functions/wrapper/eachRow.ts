@@ -18,6 +18,7 @@ export type FastPath = (cells: readonly unknown[]) => number;
 
 interface Parameter {
   readonly name: string;
+  readonly slot: number;
   readonly kind: Kind<unknown>;
   readonly range: Range;
   /** 1 if the range has a cell for each row, 0 if one row serves all. Likewise for columns. */
@@ -36,9 +37,10 @@ export function eachRow<A extends Arguments>(
     const parameters = parametersOf(args);
     const [rows, columns] = shapeOf(parameters);
     const book = rateBookOf(rates);
-    const isBlankRow = blankRowTest(parameters);
+    let isBlankRow: ReturnType<typeof blankRowTest> | undefined;
     const outcomeOf = (raw: readonly unknown[]): { outcome: Outcome; values?: Values<A> } => {
       const cells = raw.map(toCell);
+      isBlankRow ??= blankRowTest(parameters);
       if (isBlankRow(cells)) return { outcome: "" };
       const values = readValues<A>(parameters, cells);
       return { outcome: rule(values, book), values };
@@ -101,9 +103,9 @@ function fill(
 ): Result {
   // One array serves every row, and only the cells of ranges change in it.
   const cells = parameters.map((parameter) => cellAt(parameter, 0, 0));
-  const moving = parameters.flatMap((parameter, slot) => (isOneCell(parameter.range) ? [] : { parameter, slot }));
+  const moving = parameters.filter(({ range }) => !isOneCell(range));
   const answer = (row: number, column: number): Result[number][number] => {
-    for (const { parameter, slot } of moving) cells[slot] = cellAt(parameter, row, column);
+    for (const parameter of moving) cells[parameter.slot] = cellAt(parameter, row, column);
     const fast = fastPath ? fastPath(cells) : NaN;
     return Number.isNaN(fast) ? byRule(cells) : fast;
   };
@@ -116,9 +118,9 @@ function fill(
 }
 
 function parametersOf(args: Arguments): Parameter[] {
-  return Object.entries(args).map(([name, [argument, kind]]) => {
+  return Object.entries(args).map(([name, [argument, kind]], slot) => {
     const range = rangeOf(argument, name);
-    return { name, kind, range, down: Math.sign(range.length - 1), across: Math.sign(widthOf(range) - 1) };
+    return { name, slot, kind, range, down: Math.sign(range.length - 1), across: Math.sign(widthOf(range) - 1) };
   });
 }
 
@@ -134,8 +136,9 @@ function readValues<A extends Arguments>(parameters: readonly Parameter[], cells
 
 function shapeOf(parameters: readonly Parameter[]): [rows: number, columns: number] {
   const ranges = parameters.filter(({ range }) => !isOneCell(range));
-  const rows = Math.max(1, ...ranges.map(({ range }) => range.length));
-  const columns = Math.max(1, ...ranges.map(({ range }) => widthOf(range)));
+  if (ranges.length === 0) return [1, 1];
+  const rows = Math.max(...ranges.map(({ range }) => range.length));
+  const columns = Math.max(...ranges.map(({ range }) => widthOf(range)));
   const arePaired = ranges.every(({ range }) => range.length === rows && widthOf(range) === columns);
   const areCrossed = ranges.every(({ range, down, across }) =>
     down ? !across && range.length === rows : widthOf(range) === columns,
@@ -151,7 +154,7 @@ function shapeOf(parameters: readonly Parameter[]): [rows: number, columns: numb
 /** A row past the end of the data: blank in every range, or, where blanks come as 0, with no date either. */
 function blankRowTest(parameters: readonly Parameter[]): (cells: readonly Cell[]) => boolean {
   const slotsOf = (test: (parameter: Parameter) => boolean): number[] =>
-    parameters.flatMap((parameter, slot) => (test(parameter) ? slot : []));
+    parameters.filter(test).map(({ slot }) => slot);
   const ranges = slotsOf(({ range }) => !isOneCell(range));
   const telling = ranges.length ? ranges : slotsOf(({ kind }) => !kind.isOptional);
   const hasDate = slotsOf(({ kind }) => kind.isDate === true && !kind.isOptional).some((slot) =>
