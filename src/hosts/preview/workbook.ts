@@ -5,13 +5,7 @@ import {
   type Workbook as UniverBook,
   type Worksheet,
 } from "@univerjs/core";
-import {
-  InsertSheetCommand,
-  RemoveSheetCommand,
-  SetSelectionsOperation,
-  SetWorksheetActiveOperation,
-  SheetsSelectionsService,
-} from "@univerjs/sheets";
+import { InsertSheetCommand, RemoveSheetCommand } from "@univerjs/sheets";
 import type { Cell } from "../../core/cell";
 import { badInput } from "../../core/fault";
 import type { Address, SheetPlan, SheetRange } from "../../workbook/sheet";
@@ -29,8 +23,9 @@ import {
 import { type SavedBook, sheetOfPlan, writeXlsx } from "../../xlsx";
 import { Calculator } from "./engine/calculator";
 import { registerFunctions } from "./engine/functions";
-import { blockOf, contains, Grid, rangeOf } from "./engine/grid";
+import { contains, Grid } from "./engine/grid";
 import { behaveLikeExcel } from "./engine/likeExcel";
+import { Selection } from "./engine/selection";
 import { Signal } from "./engine/signal";
 import { RateTable } from "./rateTable";
 import { bookDataOf, type BookNotes, restore, savedBookOf } from "./saved/book";
@@ -60,7 +55,7 @@ export class PreviewWorkbook implements Workbook {
   readonly tables: Tables;
   readonly calculator: Calculator;
   readonly settingChanged = new Signal();
-  private readonly selectionChanged = new Signal();
+  private readonly selected: Selection;
   private readonly rates: RateTable;
 
   constructor(
@@ -79,9 +74,7 @@ export class PreviewWorkbook implements Workbook {
     registerFunctions(injector, () => this.rates.cells);
     if ("book" in source) restore(this, source.book);
     this.calculator.request({ forceCalculation: true });
-    this.grid.commands.onCommandExecuted(({ id }) => {
-      if (id === SetSelectionsOperation.id || id === SetWorksheetActiveOperation.id) this.selectionChanged.fire();
-    });
+    this.selected = new Selection(this.grid);
   }
 
   dispose(): void {
@@ -165,42 +158,24 @@ export class PreviewWorkbook implements Workbook {
 
   async selection(): Promise<SheetRange> {
     await this.calculator.settle();
-    const sheet = this.grid.book.getActiveSheet();
-    const range = this.grid.injector.get(SheetsSelectionsService).getCurrentLastSelection()?.range;
-    const { row, column, rows, columns } = range ? blockOf(range) : { row: 0, column: 0, rows: 1, columns: 1 };
-    const used = this.grid.usedBlock(sheet);
-    const cut = (length: number, room: number): number => Math.max(1, Math.min(length, room));
-    return {
-      sheet: sheet.getName(),
-      row,
-      column,
-      rows: cut(rows, used.rows - row),
-      columns: cut(columns, used.columns - column),
-    };
+    return this.selected.range();
   }
 
   async activeCell(): Promise<ActiveCell> {
     await this.calculator.settle();
-    const sheet = this.grid.book.getActiveSheet();
-    const primary = this.grid.injector.get(SheetsSelectionsService).getCurrentLastSelection()?.primary;
-    const [row, column] = [primary?.startRow ?? 0, primary?.startColumn ?? 0];
+    const { sheet, row, column } = this.selected.activeCell();
     const origin = this.grid.spills(sheet).find((spill) => contains(spill, row, column)) ?? { row, column };
     const source = this.formulaCell(sheet, origin.row, origin.column);
     const value = this.calculator.withCause(this.grid.value(sheet, row, column), source?.formula);
     return { sheet: sheet.getName(), row, column, value, ...(source && { source }) };
   }
 
-  async select({ sheet: name, row, column }: Address): Promise<void> {
-    const sheet = this.grid.sheet(name);
-    this.grid.grow(sheet, row + 1, column + 1);
-    const range = rangeOf({ row, column, rows: 1, columns: 1 });
-    const primary = { ...range, actualRow: row, actualColumn: column, isMerged: false, isMergedMainCell: false };
-    await this.grid.run(SetWorksheetActiveOperation, sheet);
-    await this.grid.run(SetSelectionsOperation, sheet, { selections: [{ range, primary }], reveal: true });
+  async select({ sheet, row, column }: Address): Promise<void> {
+    await this.selected.moveTo(this.grid.sheet(sheet), row, column);
   }
 
   onSelectionChanged(listener: () => void): Unsubscribe {
-    return this.selectionChanged.listen(listener);
+    return this.selected.changed.listen(listener);
   }
 
   getSetting(key: string): Promise<string | undefined> {

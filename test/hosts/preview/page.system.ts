@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Browser, Page } from "playwright-core";
+import type { PreviewWorkbook } from "../../../src/hosts/preview/workbook";
 import { readXlsx, sheetOfPlan, writeXlsx } from "../../../src/xlsx";
 import { launchBrowser, openPreview, readCell, selectCell, typeInCell, untilReady } from "../../support/browser";
 import { eventually } from "../contract";
@@ -87,6 +88,16 @@ describe("an analyst with a file", () => {
 
   test("sees the file named on the command line", async () => {
     expect([await readCell(page, "usage!A3"), await readCell(page, "usage!B3")]).toEqual([45_809, 100]);
+  });
+
+  test("sees a format for text applied, and the cell's value unchanged", async () => {
+    const shown = await page.evaluate(async () => {
+      await workbook.write("usage", [{ row: 0, column: 3, entry: { formula: '={"Gas","Net"}' } }]);
+      await workbook.write("usage", [{ row: 0, column: 4, entry: null, numberFormat: '0;0;0;@" ($)"' }]);
+      await workbook.recalculate();
+      return (workbook as PreviewWorkbook).grid.sheet("usage").getCell(0, 4)?.v;
+    });
+    expect([shown, await readCell(page, "usage!E1")]).toEqual(["Net ($)", "Net"]);
   });
 
   test("is told when a file won't open, and keeps the workbook", async () => {

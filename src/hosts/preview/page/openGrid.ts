@@ -13,6 +13,7 @@ import { wrap } from "../engine/wrap";
 import { PreviewWorkbook, type Source } from "../workbook";
 import { getRules, setRules } from "./rules";
 import { download, mayLose } from "./saving";
+import { showTextFormats } from "./textFormats";
 
 interface Preset {
   readonly plugins: readonly (PluginCtor | [plugin: PluginCtor, config: object])[];
@@ -41,6 +42,7 @@ export function openGrid(container: HTMLElement, source: Source): PreviewWorkboo
     download,
   });
   describeFunctions(workbook.grid.injector);
+  showTextFormats(workbook.grid);
   // Univer's note on an error cell names no cause, and would cover the pane. Its note on a circular reference has an action.
   wrap(workbook.grid.injector.get(CellAlertManagerService), "showAlert", (original, alert) => {
     if (!alert.key.startsWith("SHEET_FORMULA_ALERT") || alert.action) original(alert);

@@ -66,7 +66,7 @@ export function getRules(grid: Grid, sheet: Worksheet, lose: Lose): Rules {
       const [color = "#000000", fill = "#FFFFFF"] = [hexOf(rule.style.cl), hexOf(rule.style.bg)];
       return { block: blockOf(range), formula: rule.value, color, fill };
     }
-    lose("conditional formats other than a formula on one range");
+    lose("conditional formats other than a formula that colours one range");
     return [];
   });
   return { lists, highlights };
