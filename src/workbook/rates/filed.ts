@@ -9,7 +9,7 @@ import type { TableSnapshot } from "./table";
 import type { Load } from "./undo";
 import { changeTable } from "./write";
 
-export interface FiledRows {
+interface FiledRows {
   /** Not in the table, and able to join it without changing any result. */
   readonly toAdd: RateRow[];
   /** Those for whose days the analyst's own rows say otherwise. */
