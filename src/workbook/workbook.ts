@@ -73,6 +73,8 @@ export interface Workbook {
   findFormulas(pattern: RegExp): Promise<FormulaCell[]>;
   /** What each expression (a reference, a name, a calculation) gives as an argument of a formula in `cell`. Leaves no trace. */
   evaluate(expressions: readonly string[], cell: Address): Promise<Cell[][][]>;
+  /** Whether `evaluate` would add and delete a sheet for this, which clears the analyst's Undo. Absent where it never does. */
+  needsScratchSheet?(expression: string): boolean;
 
   /** The selected range, cut down to the cells in use. */
   selection(): Promise<SheetRange>;

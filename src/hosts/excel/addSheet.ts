@@ -1,5 +1,5 @@
 import { badInput } from "../../core/fault";
-import type { Format, SheetPlan } from "../../workbook/sheet";
+import type { Block, Format, SheetPlan } from "../../workbook/sheet";
 import { rangeAt } from "./readCells";
 import { run } from "./run";
 import { inRequests, writeRectangle } from "./writeCells";
@@ -23,6 +23,7 @@ export async function addSheet(
   const sheet = worksheets.add(plan.name);
   await context.sync();
   try {
+    if (plan.chart) addChart(sheet, plan.chart);
     for (const rectangle of plan.contents) await writeRectangle(sheet, rectangle);
     for (const part of inRequests(plan.formats ?? [], () => CHARACTERS_A_FORMAT)) {
       for (const { block, format } of part) applyFormat(rangeAt(sheet, block), format);
@@ -30,7 +31,7 @@ export async function addSheet(
     }
     layOut(sheet, plan);
     addRules(sheet, plan);
-    if (plan.chart) addChart(sheet, plan.chart);
+    if (plan.chart) placeChart(sheet, plan.chart.place);
     if (plan.print) setUpPage(sheet, plan.print);
     finish?.(sheet);
     sheet.activate();
@@ -84,12 +85,26 @@ function addRules(sheet: Excel.Worksheet, { lists = [], highlights = [] }: Sheet
   }
 }
 
-function addChart(sheet: Excel.Worksheet, { title, categories, series, place }: NonNullable<SheetPlan["chart"]>): void {
-  const chart = sheet.charts.add("ColumnClustered", rangeAt(sheet, series), "Columns");
+/**
+ * Excel guesses a chart's series from what the cells hold, and formulas may still be busy. So the chart is made
+ * on the empty sheet, from stand-ins. A series added by name would not follow its heading's cell.
+ */
+function addChart(sheet: Excel.Worksheet, { title, categories, series }: NonNullable<SheetPlan["chart"]>): void {
+  const source = rangeAt(sheet, series);
+  source.formulas = Array.from({ length: series.rows }, (_, row) => Array<unknown>(series.columns).fill(row || "Name"));
+  const chart = sheet.charts.add("ColumnClustered", source, "Columns");
   chart.title.text = title;
-  chart.axes.categoryAxis.setCategoryNames(rangeAt(sheet, categories));
-  const [bottom, right] = [place.row + place.rows - 1, place.column + place.columns - 1];
-  chart.setPosition(sheet.getCell(place.row, place.column), sheet.getCell(bottom, right));
+  for (let index = 0; index < series.columns; index++) {
+    const each = chart.series.getItemAt(index);
+    each.setValues(sheet.getRangeByIndexes(series.row + 1, series.column + index, series.rows - 1, 1));
+    each.setXAxisValues(rangeAt(sheet, categories));
+  }
+  source.clear("Contents");
+}
+
+function placeChart(sheet: Excel.Worksheet, { row, column, rows, columns }: Block): void {
+  const chart = sheet.charts.getItemAt(0);
+  chart.setPosition(sheet.getCell(row, column), sheet.getCell(row + rows - 1, column + columns - 1));
 }
 
 function setUpPage(sheet: Excel.Worksheet, { landscape, area, titleRows }: NonNullable<SheetPlan["print"]>): void {

@@ -6,29 +6,40 @@ import { type Address, freeSheetName, type SheetRange } from "../../workbook/she
 import { RATE_TABLE } from "../../workbook/workbook";
 import { blockOf, PLACE, readCells } from "./readCells";
 
-/** Excel has no call that evaluates a formula. Common arguments are only read, since a write can clear Undo. */
+type Reader = (context: Excel.RequestContext, cell: Address) => Promise<Cell[][]> | Cell[][];
+
+/** Excel has no call that evaluates a formula. Common arguments are only read, since deleting a sheet clears Undo. */
 export async function evaluate(
   context: Excel.RequestContext,
   expressions: readonly string[],
   cell: Address,
+  scratchSheetIds: Set<string>,
 ): Promise<Cell[][][]> {
   const values: Cell[][][] = [];
   for (const expression of expressions) {
-    values.push((await byReading(context, expression.trim(), cell)) ?? (await byEntering(context, expression, cell)));
+    const read = readerOf(expression);
+    values.push(await (read ? read(context, cell) : byEntering(context, expression, cell, scratchSheetIds)));
   }
   return values;
 }
 
-async function byReading(context: Excel.RequestContext, text: string, cell: Address): Promise<Cell[][] | undefined> {
+export function needsScratchSheet(expression: string): boolean {
+  return !readerOf(expression);
+}
+
+function readerOf(expression: string): Reader | undefined {
+  const text = expression.trim();
   // Nothing is evaluated in a workbook on the 1904 date system.
   const [, year, month, day] = (/^DATE\((20\d\d), *(\d\d?), *(\d\d?)\)$/i.exec(text) ?? []).map(Number);
-  if (year && month && day) return [[dayOf(year, month, day)]];
+  if (year && month && day) return () => [[dayOf(year, month, day)]];
 
   const tokens = tokenize(text, { negativeNumbers: true });
   const node = tokens.length === 1 ? parse(tokens) : undefined;
-  if (node && isLiteralNode(node)) return [[node.value]];
-  const range = await (text === `${RATE_TABLE}[#All]` ? wholeTable(context) : rangeNamedBy(context, text, cell));
-  return range && (await readCells(context, range)).values;
+  if (node && isLiteralNode(node)) return () => [[node.value]];
+  if (text === `${RATE_TABLE}[#All]`) {
+    return async (context) => (await readCells(context, await wholeTable(context))).values;
+  }
+  return referenceReader(text);
 }
 
 async function wholeTable(context: Excel.RequestContext): Promise<SheetRange> {
@@ -39,26 +50,30 @@ async function wholeTable(context: Excel.RequestContext): Promise<SheetRange> {
 }
 
 /** For an A1 reference within this workbook. Whole columns and rows end where the sheet's cells do. */
-async function rangeNamedBy(
-  context: Excel.RequestContext,
-  text: string,
-  cell: Address,
-): Promise<SheetRange | undefined> {
+function referenceReader(text: string): Reader | undefined {
   const reference = parseA1Ref(text);
   if (!reference || !("range" in reference) || reference.range.trim) return undefined;
-  const [sheet = cell.sheet, ...more] = reference.context ?? [];
+  const [named, ...more] = reference.context ?? [];
   if (more.length) return undefined;
-  const used = context.workbook.worksheets.getItem(sheet).getUsedRange(true).load(PLACE);
-  await context.sync();
   const { top, left, bottom, right } = reference.range;
   const [row, column] = [top ?? 0, left ?? 0];
-  const lastRow = bottom ?? used.rowIndex + used.rowCount - 1;
-  const lastColumn = right ?? used.columnIndex + used.columnCount - 1;
-  return { sheet, row, column, rows: lastRow - row + 1, columns: lastColumn - column + 1 };
+  return async (context, cell) => {
+    const sheet = named ?? cell.sheet;
+    const used = context.workbook.worksheets.getItem(sheet).getUsedRange(true).load(PLACE);
+    await context.sync();
+    const rows = (bottom ?? used.rowIndex + used.rowCount - 1) - row + 1;
+    const columns = (right ?? used.columnIndex + used.columnCount - 1) - column + 1;
+    return (await readCells(context, { sheet, row, column, rows, columns })).values;
+  };
 }
 
 /** Enters the expression on a hidden sheet, at the cell's own address so that ROW() and `[@Column]` mean the same. */
-async function byEntering(context: Excel.RequestContext, expression: string, cell: Address): Promise<Cell[][]> {
+async function byEntering(
+  context: Excel.RequestContext,
+  expression: string,
+  cell: Address,
+  scratchSheetIds: Set<string>,
+): Promise<Cell[][]> {
   const sheets = context.workbook.worksheets.load("items/name");
   const home = sheets.getItem(cell.sheet);
   const names = home.names.load("items/name");
@@ -73,8 +88,9 @@ async function byEntering(context: Excel.RequestContext, expression: string, cel
     "RGE scratch",
     sheets.items.map(({ name }) => name),
   );
-  const scratch = sheets.add(sheet);
+  const scratch = sheets.add(sheet).load("id");
   await context.sync();
+  scratchSheetIds.add(scratch.id);
   try {
     scratch.visibility = "Hidden";
     // A blank cell would otherwise spill as 0.

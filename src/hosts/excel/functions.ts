@@ -25,10 +25,11 @@ export function associateFunctions(rates: RateWatcher): void {
     const takesRates = parameters.at(-1)?.name === "rates";
 
     CustomFunctions.associate(id, (...sent: unknown[]) => {
+      rates.calls++;
       const args = parameters.map((_, slot) => argumentOf(sent[slot]));
       const given = args.at(-1);
       if (!takesRates || (given && !isLeftOut(given))) return answer(args);
-      return rates.current().then((reading) => answer([...args.slice(0, -1), reading.rates]));
+      return rates.forFormula().then((reading) => answer([...args.slice(0, -1), reading.rates]));
     });
   }
 }

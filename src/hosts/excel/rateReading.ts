@@ -4,6 +4,7 @@ import { readRateTable } from "./readRateTable";
 import { codeOf, run } from "./run";
 
 const TIME_LIMIT_MS = 15_000;
+const LATE = "Excel did not answer in time.";
 const JANUARY_2000_UNDER_1904 = 35_064;
 
 /** What the functions need to know of the workbook. */
@@ -14,6 +15,8 @@ export interface Reading {
   readonly fingerprint: string;
   /** Why the read failed. */
   readonly failure?: string;
+  /** It failed only for lack of time, as it does while a cell is being edited. */
+  readonly isLate?: boolean;
   readonly uses1904Dates?: boolean;
   readonly table?: { readonly sheetId: string; readonly hasFormulas: boolean; readonly isBusy: boolean };
 }
@@ -30,14 +33,14 @@ export async function takeReading(uses1904Dates: boolean | undefined): Promise<R
   } catch (thrown) {
     const cause = thrown instanceof Error ? thrown.message : String(thrown);
     const message = `The rate table could not be read. ${cause} Press Recalculate in the pane, or give RGE_Rates[#All] as rates.`;
-    return { rates: [[{ error: "#N/A", message }]], fingerprint: "failed", failure: cause };
+    return { rates: [[{ error: "#N/A", message }]], fingerprint: "failed", failure: cause, isLate: cause === LATE };
   }
 }
 
 /** `sync` can hang in a large workbook. */
 export function inTime<T>(work: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error("Excel did not answer in time.")), TIME_LIMIT_MS);
+    const timer = setTimeout(() => reject(new Error(LATE)), TIME_LIMIT_MS);
     void work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
@@ -61,7 +64,10 @@ async function read(context: Excel.RequestContext, uses1904Dates: boolean | unde
  * which can clear Undo, and which a read-only workbook refuses.
  */
 async function isOn1904(context: Excel.RequestContext): Promise<boolean> {
-  const serial = context.workbook.functions.date(2000, 1, 1).load("value");
+  const workbook = context.workbook.load("readOnly");
+  await context.sync();
+  if (workbook.readOnly) return false;
+  const serial = workbook.functions.date(2000, 1, 1).load("value");
   try {
     await context.sync();
     return serial.value === JANUARY_2000_UNDER_1904;

@@ -17,6 +17,10 @@ export class RateWatcher {
   readonly listeners = new Set<() => void>();
   /** As last read: a call that is given its rates must not wait to find out. */
   uses1904Dates?: boolean;
+  /** How many times Excel has called an RGE function. */
+  calls = 0;
+  /** The add-in's own work on these is no edit. Each is forgotten once deleted, in case its id is used again. */
+  readonly scratchSheetIds = new Set<string>();
 
   private cache?: Promise<Reading>;
   private isReading = false;
@@ -35,6 +39,13 @@ export class RateWatcher {
     return (this.cache ??= this.read());
   }
 
+  /** A formula that is handed a failed reading has to be rerun once a read succeeds. */
+  async forFormula(): Promise<Reading> {
+    const reading = await this.current();
+    if (reading.failure) this.shown = reading.fingerprint;
+    return reading;
+  }
+
   /** Reads afresh, and reruns formulas if the table has changed. */
   async refresh(): Promise<Reading> {
     if (this.isReading) this.isStale = true;
@@ -44,11 +55,15 @@ export class RateWatcher {
     return reading;
   }
 
+  async refreshOrFail(): Promise<void> {
+    const { failure } = await this.refresh();
+    if (failure) throw badInput(`The rate table could not be read. ${failure}`);
+  }
+
   /** Reads afresh, the date system too, and reruns formulas whatever it finds. */
   async recalculate(): Promise<void> {
     this.shown = this.uses1904Dates = undefined;
-    const { failure } = await this.refresh();
-    if (failure) throw badInput(`The rate table could not be read. ${failure}`);
+    await this.refreshOrFail();
     await this.rerun;
   }
 
@@ -63,11 +78,14 @@ export class RateWatcher {
     if (reading.failure) {
       this.cache = undefined;
       this.retryLater();
+      // Cells keep their figures, unless these come from a table that Excel now refuses to give.
+      if (reading.isLate || !this.table) return reading;
     } else {
       if (Boolean(reading.table) !== Boolean(this.table)) void startWithWorkbook(Boolean(reading.table));
       this.table = reading.table;
       this.uses1904Dates = reading.uses1904Dates;
       clearTimeout(this.retry);
+      if (reading.fingerprint === this.shown) this.retryMs = FIRST_RETRY_MS;
     }
     if (reading.fingerprint !== this.shown) this.rerunFormulas(reading);
     return reading;
@@ -116,7 +134,8 @@ export class RateWatcher {
     };
     // A table may be given our name with no event, so without one any edit prompts a look.
     const onChange = async ({ worksheetId }: { worksheetId: string }): Promise<void> => {
-      if (!this.table || this.table.hasFormulas || worksheetId === this.table.sheetId) await onEdit();
+      const mayMatter = (!this.table || this.table.hasFormulas) && !this.scratchSheetIds.has(worksheetId);
+      if (mayMatter || worksheetId === this.table?.sheetId) await onEdit();
     };
     try {
       await Office.onReady();
@@ -124,7 +143,7 @@ export class RateWatcher {
         worksheets.onChanged.add(onChange);
         tables.onChanged.add(onChange);
         worksheets.onCalculated.add(({ worksheetId }) => this.afterCalculation(worksheetId));
-        worksheets.onDeleted.add(onEdit);
+        worksheets.onDeleted.add(async ({ worksheetId }) => this.scratchSheetIds.delete(worksheetId) || onEdit());
         tables.onAdded.add(onEdit);
         tables.onDeleted.add(onEdit);
       });

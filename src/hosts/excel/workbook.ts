@@ -12,7 +12,7 @@ import type {
   Workbook,
 } from "../../workbook/workbook";
 import { addSheet } from "./addSheet";
-import { evaluate } from "./evaluate";
+import { evaluate, needsScratchSheet } from "./evaluate";
 import { fileBytes, openAsWorkbook } from "./file";
 import { findFormulas } from "./findFormulas";
 import type { RateWatcher } from "./rateWatcher";
@@ -20,6 +20,7 @@ import { readCells } from "./readCells";
 import { readRateTable } from "./readRateTable";
 import { run } from "./run";
 import { activeCell, selection, watchSelection } from "./selection";
+import { untilCalculated } from "./untilCalculated";
 import { writeEdits } from "./writeCells";
 import { appendRateRows, createRateTable, deleteRateRows } from "./writeRateTable";
 
@@ -90,8 +91,10 @@ export class ExcelWorkbook implements Workbook {
   }
 
   evaluate(expressions: readonly string[], cell: Address): Promise<Cell[][][]> {
-    return run((context) => evaluate(context, expressions, cell));
+    return run((context) => evaluate(context, expressions, cell, this.rates.scratchSheetIds));
   }
+
+  readonly needsScratchSheet = needsScratchSheet;
 
   selection(): Promise<SheetRange> {
     return run(selection);
@@ -139,6 +142,7 @@ export class ExcelWorkbook implements Workbook {
   }
 
   async file(progress?: Progress): Promise<{ name: string; bytes: Uint8Array } | undefined> {
+    await untilCalculated(this.rates);
     const bytes = await fileBytes(progress);
     if (!bytes) return undefined;
     return run(async (context) => {

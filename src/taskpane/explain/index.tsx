@@ -13,7 +13,7 @@ import { useExplanation } from "./useExplanation";
 
 export function ExplainPanel(): ReactElement {
   const { workbook } = useHost();
-  const [{ explanation, fault, isBusy }, refresh] = useExplanation(workbook);
+  const [{ explanation, fault, isBusy }, refresh, proceed] = useExplanation(workbook);
   const task = useTask();
   // The box closes with its explanation, so that moving the selection never takes the focus or the clipboard.
   const [copied, setCopied] = useState<Explanation>();
@@ -54,6 +54,20 @@ export function ExplainPanel(): ReactElement {
           {remark}
         </Notice>
       ))}
+      {explanation?.isHeldBack && (
+        <Buttons>
+          <Button
+            appearance="primary"
+            disabledFocusable={isBusy}
+            onClick={() => {
+              outcome.current?.focus();
+              proceed();
+            }}
+          >
+            Explain and clear Undo
+          </Button>
+        </Buttons>
+      )}
       {parts.map(({ calculation, ...part }, place) => (
         <PartView key={place} part={part}>
           {calculation && (

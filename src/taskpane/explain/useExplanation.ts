@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useState } from "react";
+import { useCallback, useEffect, useRef, useState } from "react";
 import { explainCell, type Explanation } from "../../workbook/explain";
 import type { Workbook } from "../../workbook/workbook";
 
@@ -11,11 +11,16 @@ export interface Followed {
 /** Long enough that arrowing through a column doesn't work out every cell on the way. */
 const PAUSE_MS = 200;
 
-/** The explanation of the active cell, kept up with the selection and the rates, and a way to ask again. */
-export function useExplanation(workbook: Workbook): [Followed, refresh: () => void] {
+/** The explanation of the active cell, kept up with the selection and the rates. Only `proceed` may clear Undo, once. */
+export function useExplanation(workbook: Workbook): [Followed, refresh: () => void, proceed: () => void] {
   const [followed, setFollowed] = useState<Followed>({ isBusy: true });
   const [round, setRound] = useState(0);
   const refresh = useCallback(() => setRound((last) => last + 1), []);
+  const mayClearUndo = useRef(false);
+  const proceed = (): void => {
+    mayClearUndo.current = true;
+    refresh();
+  };
 
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -24,30 +29,33 @@ export function useExplanation(workbook: Workbook): [Followed, refresh: () => vo
     // One at a time, since a host may use a scratch sheet to evaluate arguments.
     let queue = Promise.resolve();
 
-    const update = async (): Promise<void> => {
+    const update = async (keepsUndo: boolean): Promise<void> => {
       const cell = await workbook.activeCell();
       // That scratch sheet can itself raise a selection event, which must not start the work again.
       const key = JSON.stringify(cell);
       if (!isShown || key === explained) return;
       explained = key;
       setFollowed((last) => ({ ...last, isBusy: true }));
-      show({ explanation: await explainCell(workbook, cell), isBusy: false });
+      show({ explanation: await explainCell(workbook, cell, { keepsUndo }), isBusy: false });
     };
     const show = (next: Followed): void => {
       if (isShown) setFollowed(next);
     };
-    const start = (): void => {
-      queue = queue.then(update).catch((thrown: unknown) => {
-        show({ fault: thrown instanceof Error ? thrown.message : String(thrown), isBusy: false });
-      });
+    const start = (keepsUndo = true): void => {
+      queue = queue
+        .then(() => update(keepsUndo))
+        .catch((thrown: unknown) => {
+          show({ fault: thrown instanceof Error ? thrown.message : String(thrown), isBusy: false });
+        });
     };
 
-    start();
+    start(!mayClearUndo.current);
+    mayClearUndo.current = false;
     const stops = [
       workbook.onRatesChanged(refresh),
       workbook.onSelectionChanged(() => {
         clearTimeout(timer);
-        timer = setTimeout(start, PAUSE_MS);
+        timer = setTimeout(() => start(), PAUSE_MS);
       }),
     ];
     return () => {
@@ -57,5 +65,5 @@ export function useExplanation(workbook: Workbook): [Followed, refresh: () => vo
     };
   }, [workbook, round, refresh]);
 
-  return [followed, refresh];
+  return [followed, refresh, proceed];
 }

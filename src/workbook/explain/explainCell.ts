@@ -20,18 +20,28 @@ const MOST_CALLS = 8;
 const MOST_FIGURES = 20;
 
 const NO_CALL = `Select a cell with an ${NAMESPACE} formula, or one cell of its spill.`;
+const CLEARS_UNDO =
+  "To explain this formula, Excel has to work out an argument on a temporary sheet, which clears Undo.";
 
 /** How the cell got its figure. Each RGE call of its formula is made again, keeping the Terms behind the result. */
-export async function explainCell(workbook: Workbook, cell: ActiveCell): Promise<Explanation> {
-  return explain(workbook, cell, false);
+export async function explainCell(
+  workbook: Workbook,
+  cell: ActiveCell,
+  { keepsUndo = false } = {},
+): Promise<Explanation> {
+  return explain(workbook, cell, { keepsUndo });
 }
 
 /** As `explainCell`, but a call that spills has its first 20 figures explained: one for each row of a table. */
 export async function explainSpill(workbook: Workbook, cell: FormulaCell): Promise<Explanation> {
-  return explain(workbook, { ...cell, source: cell }, true);
+  return explain(workbook, { ...cell, source: cell }, { isWholeSpill: true });
 }
 
-async function explain(workbook: Workbook, cell: ActiveCell, isWholeSpill: boolean): Promise<Explanation> {
+async function explain(
+  workbook: Workbook,
+  cell: ActiveCell,
+  { isWholeSpill = false, keepsUndo = false },
+): Promise<Explanation> {
   const { source } = cell;
   const about = { cell: addressText(cell), formula: source?.formula };
   const refusal = (remark: string): Explanation => ({ ...about, remarks: [remark], parts: [] });
@@ -45,10 +55,13 @@ async function explain(workbook: Workbook, cell: ActiveCell, isWholeSpill: boole
   }
   if (calls.length === 0) return refusal(`This formula itself calls no ${NAMESPACE} function. ${NO_CALL}`);
   if (await workbook.uses1904Dates()) return refusal(REFUSAL_OF_1904);
+  const explained = calls.slice(0, MOST_CALLS);
+  if (keepsUndo && explained.some((call) => clearsUndo(workbook, call)))
+    return { ...refusal(CLEARS_UNDO), isHeldBack: true };
 
   const said: Said[] = [];
   let isOneResult = false;
-  for (const call of calls.slice(0, MOST_CALLS)) {
+  for (const call of explained) {
     const origin = call.isWholeFormula ? undefined : `From ${call.text}`;
     const bound = call.needsLambda ? undefined : await bindCall(workbook, call, source);
     const position = call.isWholeFormula ? offsetOf(cell, source) : await indexedPosition(workbook, call, source);
@@ -66,6 +79,10 @@ async function explain(workbook: Workbook, cell: ActiveCell, isWholeSpill: boole
   if (calls.length > MOST_CALLS)
     remarks.push(`Only the first ${MOST_CALLS} of its ${calls.length} calls are explained.`);
   return { ...about, remarks, parts: said.flatMap((each) => each.parts) };
+}
+
+function clearsUndo(workbook: Workbook, { needsLambda, expressions, index = [] }: Call): boolean {
+  return [...(needsLambda ? [] : expressions), ...index].some((text) => text && workbook.needsScratchSheet?.(text));
 }
 
 /** The cell shows one known cell of the call's result. */

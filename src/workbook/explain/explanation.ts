@@ -8,6 +8,8 @@ export interface Explanation {
   /** What to know before the working, or why there is none. */
   readonly remarks: readonly string[];
   readonly parts: readonly Part[];
+  /** The working was held back, since it would clear Undo. */
+  readonly isHeldBack?: boolean;
 }
 
 /** One figure of one call. */

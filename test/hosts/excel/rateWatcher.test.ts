@@ -1,5 +1,6 @@
 import { eventually } from "../contract";
 import { loadAddIn } from "./fake/addIn";
+import { keyOf } from "./fake/engine";
 import { EVENT } from "./fake/model";
 import { FakeExcel } from "./fake/fakeExcel";
 
@@ -119,9 +120,33 @@ describe("a read that goes wrong", () => {
     expect(await first).toEqual([[30]]);
   });
 
-  test("a read-only workbook still answers from its table", async () => {
+  test.each([39.66, 30])(
+    "a long cell edit that no formula waits on recalculates nothing (a bill of %d)",
+    async (value) => {
+      if (value === 30) addTable();
+      await startWithBill(value);
+      await rest();
+      const [before, readsBefore] = [recalculations(), reads()];
+      excel.isEditingCell = true;
+      excel.type(excel.sheets.at(-1)!.name, 5, 5, [["a note"]]);
+      // The third try comes only after the read has been given up.
+      await eventually(() => expect(reads()).toBeGreaterThan(readsBefore + 2));
+      excel.leaveCell();
+      await rest();
+      expect(recalculations()).toBe(before);
+    },
+  );
+
+  test("a formula that was handed the failure is rerun, though there is no table", async () => {
+    excel.interfere = (request) => (request.includes("RGE_Rates") ? never() : undefined);
+    await startWithBill(expect.objectContaining(UNREAD));
+    excel.interfere = undefined;
+    await cellShows(39.66);
+  });
+
+  test.each(["AccessDenied", "GeneralException"])("a read-only workbook that says %s still answers", async (code) => {
     addTable();
-    excel.isReadOnly = true;
+    Object.assign(excel, { readOnly: true, refusalOfWrites: code });
     await startWithBill(30);
   });
 
@@ -205,10 +230,16 @@ describe("with the pane closed", () => {
   test("a table that changes with each recalculation, as RAND() would, doesn't recalculate for ever", async () => {
     addTable().rows.add(-1, [["economy_rate", 45_809, "=Sheet1!B1"]]);
     excel.interfere = () => void excel.sheets[0].cells.set(1, { value: recalculations() });
-    await startWithBill(30);
+    const workbook = await startWithBill(30);
     await eventually(() => expect(recalculations()).toBeGreaterThan(2));
     await rest();
-    expect(recalculations()).toBeLessThan(8);
+    const settled = recalculations();
+    expect(settled).toBeLessThan(8);
+
+    // Nor does a scratch sheet set it off again.
+    expect(await workbook.evaluate(["1+1"], { sheet: "Sheet1", row: 3, column: 3 })).toEqual([[[2]]]);
+    await rest();
+    expect(recalculations()).toBe(settled);
   });
 
   test("edits that change no rate cost no write, which could clear Undo", async () => {
@@ -223,6 +254,57 @@ describe("with the pane closed", () => {
     await eventually(() => expect(reads()).toBe(readsBefore + 1));
     await rest();
     expect(excel.writes).toBe(writes);
+  });
+});
+
+describe("the workbook's file", () => {
+  /** The file is one byte: the whole dollars that A1 shows as it is taken. */
+  async function startWithFile() {
+    addTable();
+    const workbook = await startWithBill(30);
+    await rest();
+    type Done = (result: object) => void;
+    addIn.page.Office.context.document.getFileAsync = (_type: string, _options: object, done: Done) => {
+      const slice = { status: "succeeded", value: { data: [excel.sheets[0].valueAt(0)] } };
+      const getSliceAsync = (_index: number, give: Done) => give(slice);
+      done({ status: "succeeded", value: { size: 1, sliceCount: 1, getSliceAsync, closeAsync() {} } });
+    };
+    return async () => (await workbook.file())?.bytes[0];
+  }
+  const looks = () => count("calculationState");
+
+  test("waits for a cell that shows its old figure while it is rerun, even after an edit with no event", async () => {
+    const dollars = await startWithFile();
+    Object.assign(excel, { keepsOldValues: true, callDelayMs: 60 });
+    excel.interfere = () => {
+      const { calls } = excel.sheets[0].cells.get(0)!;
+      excel.application.calculationState = JSON.stringify([...calls!]).includes("#BUSY!") ? "Calculating" : "Done";
+      return undefined;
+    };
+    excel.sheets[1].cells.set(keyOf(1, 2), { value: 0.2 });
+    expect(await dollars()).toBe(39);
+  });
+
+  test("is given though the state sticks at Pending, and without the full wait in manual mode", async () => {
+    const dollars = await startWithFile();
+    excel.application = { calculationState: "Pending", calculationMode: "Manual" };
+    expect(await dollars()).toBe(30);
+    expect(looks()).toBeLessThan(20);
+    excel.application.calculationMode = "Automatic";
+    expect(await dollars()).toBe(30);
+    expect(looks()).toBeGreaterThan(100);
+  });
+
+  test("is refused while calls keep coming, even ones that need no rates", async () => {
+    const dollars = await startWithFile();
+    excel.interfere = () => excel.call("TRANSITIONCOST", [[1]], [[4]], [[1000]]).then(() => undefined);
+    await expect(dollars()).rejects.toThrow(/still working out RGE formulas/);
+  });
+
+  test("is refused if the table can't be compared with the figures", async () => {
+    const dollars = await startWithFile();
+    excel.interfere = (request) => (request.includes("RGE_Rates") ? never() : undefined);
+    await expect(dollars()).rejects.toThrow(/rate table could not be read/);
   });
 });
 

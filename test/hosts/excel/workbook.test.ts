@@ -1,6 +1,8 @@
 // What only Excel's Workbook has to mind. The rest is in the contract suite.
 import { RATE_COLUMNS } from "../../../src/core/rates/row";
+import { explainCell } from "../../../src/workbook/explain";
 import { addSampleRates } from "../../../src/workbook/rates";
+import { a1 } from "../../../src/workbook/sheet";
 import { insertTemplate, TEMPLATES } from "../../../src/workbook/templates";
 import type { Workbook } from "../../../src/workbook/workbook";
 import { eventually } from "../contract";
@@ -53,7 +55,30 @@ test("every template can be inserted, and has lists that Excel can take as comma
       expect(choices.join("")).not.toContain(",");
     }
   }
-  expect(excel.recorded).toContainEqual(expect.stringMatching(/^charts.add\("ColumnClustered"/));
+});
+
+test("a chart gets its series, their names and its categories while its cells are busy or blank", async () => {
+  const entries = [
+    ["Therms", "Now", "Later"],
+    [100, { formula: "=RGE.SC9DELIVERY(A2,45809)" }, null],
+    [200, null, null],
+  ];
+  const series = { row: 0, column: 1, rows: 3, columns: 2 };
+  const categories = { row: 1, column: 0, rows: 2, columns: 1 };
+  const chart = { title: "Bills", series, categories, place: { ...series, row: 5 } };
+  await book.addSheet({ name: "Chart", contents: [{ row: 0, column: 0, entries }], chart });
+  const [{ seriesList }] = excel.sheets[1].chartList;
+  expect(seriesList.map(({ cells }) => Object.values(cells).map(({ block }) => a1(block)))).toEqual([
+    ["B1", "B2:B3", "A2:A3"],
+    ["C1", "C2:C3", "A2:A3"],
+  ]);
+  await eventually(async () => {
+    expect((await book.read({ ...series, sheet: "Chart" })).values).toEqual([
+      ["Now", "Later"],
+      [39.66, ""],
+      ["", ""],
+    ]);
+  });
 });
 
 test("a second rate table, or a row outside the table, is refused", async () => {
@@ -108,6 +133,22 @@ describe("evaluating", () => {
       "Item,From,Value|,,",
     ]);
     expect(excel.writes).toBe(writes);
+  });
+
+  test.each([
+    ["=RGE.SC9DELIVERY(A1,DATE(2025,6,1),,)", false],
+    ["=INDEX(RGE.SC9DELIVERY(A1,45809),1,1)", false],
+    ["=RGE.SC9DELIVERY(A1*1,45809)", true],
+    ["=INDEX(RGE.SC9DELIVERY(A1,45809),0+1,1)", true],
+    ["=RGE.SC9DELIVERY(A1,45809)+RGE.SC9DELIVERY(Therms,45809)", true],
+  ])("for an explanation that must keep Undo writes nothing: %s is held back: %s", async (formula, isHeldBack) => {
+    excel.type("Sheet1", 0, 0, [[100]]);
+    const cell = { ...HOME, value: 39.66, source: { ...HOME, value: 39.66, formula } };
+    const { writes } = excel;
+    const first = await explainCell(book, cell, { keepsUndo: true });
+    expect([Boolean(first.isHeldBack), excel.writes]).toEqual([isHeldBack, writes]);
+    const { parts } = isHeldBack ? await explainCell(book, cell) : first;
+    expect([parts[0].headline, excel.writes > writes]).toEqual(["Delivery charge: $39.66", isHeldBack]);
   });
 
   test("an expression keeps its references, its sheet's names and its table", async () => {
@@ -190,8 +231,8 @@ describe("the workbook's file", () => {
     const small = bytes.subarray(0, 20_000);
     expect(await book.deliver("Copy.xlsx", small)).toBe("opened");
     expect(excel.recorded).toEqual([
-      `application.createWorkbook("${Buffer.from(small).toString("base64")}")`,
-      "application.createWorkbook.open()",
+      `createWorkbook("${Buffer.from(small).toString("base64")}")`,
+      "createWorkbook.open()",
     ]);
   });
 });

@@ -99,6 +99,30 @@ test("a host's fault is shown, and Refresh tries again", async () => {
   await headline("Delivery charge: $36.42");
 });
 
+test("what would clear Undo waits for a press, and one press counts once", async () => {
+  const { page, pane, tab, button, shown, headline } = await openExplain();
+  await page.evaluate(() => void (workbook.needsScratchSheet = (text) => text.startsWith("DATE")));
+  const isHeldBack = async () => {
+    await shown("which clears Undo");
+    expect(await button("Write a workpaper").count()).toBe(0);
+  };
+  const proceed = async (name) => {
+    await button("Explain and clear Undo").click();
+    await headline(name);
+  };
+  await button("Refresh").click();
+  await isHeldBack();
+  await picture(pane, "held-back");
+  await proceed("Delivery charge: $36.42");
+  await tab("Rates", "Explain");
+  await isHeldBack();
+  await proceed("Delivery charge: $36.42");
+  await page.evaluate(() => workbook.activeCell().then((cell) => workbook.select({ ...cell, row: 31 })));
+  await shown("RGE.TRA");
+  await isHeldBack();
+  await proceed("No result: #N/A");
+});
+
 test("a new user goes from a template through rates, an explanation and a workpaper to a shared copy", async () => {
   const { page, pane, tab, button, shown, paste, apply } = await open();
   await tab("Templates");

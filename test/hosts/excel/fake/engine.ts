@@ -41,6 +41,8 @@ export class Grid {
 
 export interface Book {
   readonly sheets: readonly Grid[];
+  /** Current Excel may show a cell's old value, not #BUSY!, while its function reruns. */
+  readonly keepsOldValues: boolean;
   dateSerial(year: number, month: number, day: number): number;
   tableValues(name: string): Matrix | undefined;
   /** Starts a custom function, which answers later. */
@@ -59,7 +61,8 @@ export function calculate(book: Book): Set<Grid> {
       const spilled: Grid["spilled"] = new Map();
       for (const [key, cell] of sheet.cells) {
         if (!cell.formula) continue;
-        const result = resultOf(book, sheet, cell).map((row) => row.map((value) => value ?? 0));
+        let result = resultOf(book, sheet, cell).map((row) => row.map((value) => value ?? 0));
+        if (book.keepsOldValues && cell.result && result[0][0] === BUSY[0][0]) result = cell.result;
         if (JSON.stringify(result) !== JSON.stringify(cell.result)) isSettled = !changed.add(sheet);
         Object.assign(cell, { result, value: result[0][0] });
         if (result.flat().length === 1) continue;

@@ -5,7 +5,8 @@ const [INSTANTIATE, QUERY, METHOD, SET_PROPERTY, TRACE] = [1, 2, 3, 4, 5];
 const [ROOT, NEW_OBJECT, BY_METHOD, BY_PROPERTY, BY_INDEX, BY_REFERENCE] = [1, 2, 3, 4, 5, 6];
 
 /** What has no effect in the fake, and is only written down. */
-const RECORDED = /^(format|freezePanes|dataValidation|conditionalFormats|charts|pageLayout|application|showGridlines)$/;
+const RECORDED =
+  /^(format|freezePanes|dataValidation|conditionalFormats|title|setPosition|pageLayout|createWorkbook|showGridlines)$/;
 
 class Recorded {
   constructor(readonly path: string) {}

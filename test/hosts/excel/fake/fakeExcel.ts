@@ -18,7 +18,11 @@ export class FakeExcel extends Book {
   /** How a blank cell reaches a function. */
   blank: Value = 0;
   isEditingCell = false;
-  isReadOnly = false;
+  keepsOldValues = false;
+  /** No code is documented for a write to a read-only workbook. */
+  refusalOfWrites = "AccessDenied";
+  /** How long a call takes to reach the add-in. */
+  callDelayMs = 0;
   /** How many batches the library has marked as writes. Each can clear the analyst's Undo. */
   writes = 0;
   /** The JSON of each batch, but for the custom functions runtime's own. */
@@ -54,7 +58,7 @@ export class FakeExcel extends Book {
     if (Buffer.byteLength(request) > PAYLOAD_LIMIT) return refusal("RequestPayloadSizeLimitExceeded");
     if (!request.includes("CustomFunctions")) {
       this.requests.push(request);
-      if (flags & WRITES && ++this.writes && this.isReadOnly) return refusal("AccessDenied");
+      if (flags & WRITES && ++this.writes && this.readOnly) return refusal(this.refusalOfWrites);
       if (this.isEditingCell && !(flags & WAITS_FOR_CELL_EDIT)) return refusal("InvalidOperationInCellEditMode");
       if (this.isEditingCell) await new Promise<void>((resolve) => this.endEdit.push(resolve));
       const code = await this.interfere?.(request);
@@ -104,11 +108,14 @@ export class FakeExcel extends Book {
   invoke(id: string, args: (Matrix | null)[], answer: (result: Matrix) => void) {
     const sent = (value: Value) =>
       isError(value) ? { type: "CustomFunctionError", code: value.error } : (value ?? this.blank);
-    this.request(
-      id,
-      args.map((arg) => arg && arg.map((row) => row.map(sent))),
-      answer,
-    );
+    const request = () =>
+      this.request(
+        id,
+        args.map((arg) => arg && arg.map((row) => row.map(sent))),
+        answer,
+      );
+    if (this.callDelayMs) setTimeout(request, this.callDelayMs);
+    else request();
   }
 
   private calculate() {

@@ -123,6 +123,17 @@ export class Range {
   }
 }
 
+/** Excel guesses from what the cells hold just then. Only text over numbers is sure to make a named series. */
+function chartOf({ worksheet, block, values: [headings, ...rows] }: Range) {
+  const seriesList = headings.flatMap((heading, across) => {
+    if (!heading || typeof heading !== "string" || rows.some((row) => typeof row[across] !== "number")) return [];
+    const cells: Record<string, Range> = { name: worksheet.getCell(block.row, block.column + across) };
+    const setValues = (range: Range) => (cells.values = range);
+    return { cells, setValues, setXAxisValues: (range: Range) => (cells.categories = range) };
+  });
+  return { seriesList, series: { getItemAt: (index: number) => seriesList[index] ?? fail("InvalidArgument") } };
+}
+
 export class Sheet extends Grid {
   isProtected = false;
   visibility = "Visible";
@@ -140,6 +151,11 @@ export class Sheet extends Grid {
     new Range(this, { row, column, rows, columns });
   getCell = (row: number, column: number) => this.getRangeByIndexes(row, column, 1, 1);
   getUsedRange = () => this.getRangeByIndexes(0, 0, 2 ** 20, 2 ** 14).getUsedRangeOrNullObject() ?? this.getCell(0, 0);
+  chartList: ReturnType<typeof chartOf>[] = [];
+  charts = {
+    add: (_type: string, source: Range) => this.chartList[this.chartList.push(chartOf(source)) - 1],
+    getItemAt: (index: number) => this.chartList[index],
+  };
   activate = () => this.book.select(this.getCell(0, 0));
 
   calculate(markAllDirty: boolean) {
@@ -216,6 +232,8 @@ export abstract class Book {
   tableList: Table[] = [];
   selected = this.sheets[0].getCell(0, 0);
   uses1904Dates = false;
+  readOnly = false;
+  application = { calculationMode: "Automatic", calculationState: "Done" };
   /** What has no effect here, as lines such as `format.font.bold=true`. */
   readonly recorded: string[] = [];
   private readonly saved = new Map<string, { name: string; value: unknown; delete(): void }>();
