@@ -1,5 +1,6 @@
 import { type Cell, isBlankOrZero, toCell } from "../../core/cell";
 import { badInput } from "../../core/fault";
+import { counted, countText } from "../../core/words";
 
 /** An argument as a host passes it: rows of cells. One that is left out is null or undefined. */
 export type Range = readonly (readonly unknown[])[];
@@ -15,7 +16,7 @@ export function rangeOf(argument: Argument, name: string): Range {
   if (!Array.isArray(argument) || !Array.isArray(argument[0])) return LEFT_OUT;
   const range = argument as Range;
   if (range.length * widthOf(range) > MOST_INPUT_CELLS) {
-    throw badInput(`${name} is ${sizeOf(range)}, over the limit of ${count(MOST_INPUT_CELLS)} cells. Split it up.`);
+    throw badInput(`${name} is ${sizeOf(range)}, over the limit of ${countText(MOST_INPUT_CELLS)} cells. Split it up.`);
   }
   return widthOf(range) === 0 ? LEFT_OUT : range;
 }
@@ -34,8 +35,7 @@ export function isLeftOut(range: Range): boolean {
 
 /** `3 rows × 1 column` */
 export function sizeOf(range: Range): string {
-  const plural = (many: number, word: string): string => `${count(many)} ${word}${many === 1 ? "" : "s"}`;
-  return `${plural(range.length, "row")} × ${plural(widthOf(range), "column")}`;
+  return `${counted(range.length, "row")} × ${counted(widthOf(range), "column")}`;
 }
 
 /** The cells of one row or one column. */
@@ -49,10 +49,6 @@ export function listOf(argument: Argument, name: string): Cell[] {
 export function checkResultSize(rows: number, columns: number): void {
   if (rows * columns <= MOST_RESULT_CELLS) return;
   throw badInput(
-    `The result would be ${count(rows)} × ${count(columns)} cells or more, over the limit of ${count(MOST_RESULT_CELLS)}. Split the work over several formulas.`,
+    `The result would be ${countText(rows)} × ${countText(columns)} cells or more, over the limit of ${countText(MOST_RESULT_CELLS)}. Split the work over several formulas.`,
   );
-}
-
-function count(many: number): string {
-  return many.toLocaleString("en-US");
 }

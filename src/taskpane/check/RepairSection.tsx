@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { badInput } from "../../core/fault";
 import { groupBy } from "../../core/lists";
-import { counted } from "../../workbook/rates/text";
+import { counted } from "../../core/words";
 import { type Repair, repair } from "../../workbook/repair";
 import { a1 } from "../../workbook/sheet";
 import { useHost } from "../shell/host";

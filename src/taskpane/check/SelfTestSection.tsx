@@ -1,7 +1,7 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { badInput } from "../../core/fault";
-import { counted } from "../../workbook/rates/text";
+import { counted } from "../../core/words";
 import { selfTest, selfTestReport } from "../../workbook/selfTest";
 import { useHost } from "../shell/host";
 import { Buttons, Section } from "../shell/Section";

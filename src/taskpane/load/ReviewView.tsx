@@ -1,10 +1,11 @@
 import { Body1Strong, Button, Caption1, Checkbox, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useMemo, useState } from "react";
 import { isIllustrative, type RateRow } from "../../core/rates/row";
+import { counted } from "../../core/words";
 import type { RateImport } from "../../import";
 import { applyReview, displacedSamples } from "../../workbook/rates/apply";
 import type { TableSnapshot } from "../../workbook/rates/table";
-import { counted, scopeText } from "../../workbook/rates/text";
+import { scopeText } from "../../workbook/rates/text";
 import { isLoadable, type Verdict } from "../../workbook/rates/verdict";
 import { useRates } from "../rates/context";
 import { Arrival } from "../shell/Arrival";

@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { counted } from "../../core/words";
 import { readTable } from "../../workbook/rates/table";
-import { counted } from "../../workbook/rates/text";
 import { type Load, sizeOf, undoLoad } from "../../workbook/rates/undo";
 import type { Progress } from "../../workbook/workbook";
 import { useHost } from "../shell/host";

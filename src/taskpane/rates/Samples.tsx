@@ -1,8 +1,8 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { counted } from "../../core/words";
 import { sampleRowNumbers } from "../../workbook/rates/samples";
 import type { TableSnapshot } from "../../workbook/rates/table";
-import { counted } from "../../workbook/rates/text";
 import { addSampleRates, removeSampleRates } from "../../workbook/rates/write";
 import { useHost } from "../shell/host";
 import { Buttons, Hint, Section } from "../shell/Section";

@@ -1,7 +1,7 @@
 import { Caption1, Link } from "@fluentui/react-components";
 import { type ReactNode, useMemo } from "react";
+import { counted } from "../../core/words";
 import type { TableSnapshot } from "../../workbook/rates/table";
-import { counted } from "../../workbook/rates/text";
 import { a1 } from "../../workbook/sheet";
 import { useHost } from "../shell/host";
 import { Notice } from "../shell/Notice";

@@ -1,8 +1,8 @@
 import { Body1Strong, Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import { counted } from "../../core/words";
 import { samplesToAdd } from "../../workbook/rates/samples";
 import { readTable } from "../../workbook/rates/table";
-import { counted } from "../../workbook/rates/text";
 import { insertTemplate, type Template, TEMPLATES } from "../../workbook/templates";
 import type { Progress } from "../../workbook/workbook";
 import { useHost } from "../shell/host";

@@ -5,11 +5,6 @@ import type { RateRow, RowScope } from "../../core/rates/row";
 
 const HUNDRED = Fraction.of(100);
 
-/** `1 row`, `1,200 rows` */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** With thousands separators, at least `least` decimals, and rounded to `most`. */
 export function numberText(value: Fraction, least = 0, most = 15): string {
   const rounded = value.toDecimal().toDecimalPlaces(most);

@@ -3,6 +3,7 @@ import { isCellError } from "../../core/cell";
 import { Fault } from "../../core/fault";
 import { READINGS } from "../../core/rates/readings";
 import { isIllustrative, type RateInForce } from "../../core/rates/row";
+import { counted } from "../../core/words";
 import { VERSION } from "../../version";
 import type { SavedSheet } from "../../xlsx";
 import { typedFormula } from "../../xlsx/formula";
@@ -12,7 +13,6 @@ import { AuditPage, LOOK } from "./AuditPage";
 import type { Frozen } from "./freeze";
 import type { Change } from "./OtherFormulas";
 import type { SavedRates } from "./savedRates";
-import { counted } from "./words";
 
 export interface Audit {
   readonly original: string;

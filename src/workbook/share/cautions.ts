@@ -1,12 +1,12 @@
 import { tokenize } from "@borgar/fx/xlsx";
 import { Fault } from "../../core/fault";
 import { isIllustrative } from "../../core/rates/row";
+import { counted, listed } from "../../core/words";
 import metadata from "../../functions/functions.json";
 import { isRgeFunction, rgeName } from "../../xlsx/formula";
 import { a1 } from "../sheet";
 import type { Frozen } from "./freeze";
 import type { SavedRates } from "./savedRates";
-import { counted, listed } from "./words";
 
 export interface Findings {
   readonly frozen: readonly Frozen[];

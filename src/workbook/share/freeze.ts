@@ -1,12 +1,12 @@
 import { type Cell, isCellError } from "../../core/cell";
 import { badInput, type Fault } from "../../core/fault";
+import { counted, listed } from "../../core/words";
 import { placeKey, placesOf } from "../../xlsx/address";
 import { tooLarge } from "../../xlsx/limits";
 import type { StoredCell, StoredSheet } from "../../xlsx/read/storedSheet";
 import { cellXml } from "../../xlsx/write/cellXml";
 import { a1, type Block } from "../sheet";
 import type { Names } from "./Names";
-import { counted, listed } from "./words";
 
 /** A formula that has become its value. */
 export interface Frozen {

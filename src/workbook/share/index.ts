@@ -1,4 +1,5 @@
 import { badInput } from "../../core/fault";
+import { counted } from "../../core/words";
 import { removeTies } from "../../xlsx/addIn";
 import { child } from "../../xlsx/package/xml";
 import { openBook, type StoredBook } from "../../xlsx/read/storedBook";
@@ -14,7 +15,6 @@ import { Names } from "./Names";
 import { OtherFormulas } from "./OtherFormulas";
 import { savedRates } from "./savedRates";
 import { Spills } from "./Spills";
-import { counted } from "./words";
 
 export interface SharedCopy {
   readonly bytes: Uint8Array;
