@@ -2,7 +2,7 @@ import { readDayText } from "../calendar/dateText";
 import { type Day, dayOf } from "../calendar/day";
 import { Fraction } from "../exact/fraction";
 import { ITEM, type RateName } from "./items";
-import { type RateRow, tableUnit } from "./row";
+import { type RateRow, tableUnit, valueKey } from "./row";
 
 const LEAF = "PSC 16 Gas, Leaf 147.8";
 const YEAR_1 = `${LEAF}, Rate Year 1`;
@@ -42,6 +42,16 @@ export const FILED_ROWS: readonly RateRow[] = FILED.map(([name, from, value, sou
   area: "",
   source,
 }));
+
+export function repeatsFiledRow(rate: RateRow): boolean {
+  return FILED_ROWS.some((row) => row.item === rate.item && row.from === rate.from && valueKey(row) === valueKey(rate));
+}
+
+/** A row's Source. A filed row that was loaded and then edited must not go on citing the tariff. */
+export function citationOf(rate: RateRow): string {
+  const isEdited = FILED_ROWS.some(({ source }) => source === rate.source) && !repeatsFiledRow(rate);
+  return isEdited ? `Edited in the workbook, not as filed in ${rate.source}` : rate.source;
+}
 
 export const RATE_YEARS: readonly { readonly name: string; readonly from: Day }[] = [
   { name: "Rate Year 1", from: dayOf(2023, 11, 1) },

@@ -1,6 +1,7 @@
 import { addDays, type Day, FIRST_DAY, LAST_DAY, periodName } from "../calendar/day";
 import { addMonths, aprilOf, lastDayOf, monthOf } from "../calendar/month";
 import { groupBy, remembered } from "../lists";
+import { citationOf } from "./filed";
 import { type RateInForce, type RateRow, type RowFault, type RowScope, valueKey } from "./row";
 
 /** Days on which one item stands the same in one area. With no `rate` and no `fault`, it has no row. */
@@ -81,7 +82,7 @@ function naturalEnd({ item }: RowScope, start: Day, nextStart: Day | undefined):
 }
 
 function withRate({ start, end }: Span, row: RateRow): Span {
-  return { start, end, rate: { ...row, lastDay: end < LAST_DAY ? end : undefined } };
+  return { start, end, rate: { ...row, source: citationOf(row), lastDay: end < LAST_DAY ? end : undefined } };
 }
 
 /** A row that only repeats a filed row ends when that one does, so loading Rate Year 1 doesn't hide Rate Year 2. */

@@ -1,5 +1,5 @@
-import { FILED_ROWS } from "../../core/rates/filed";
-import { isIllustrative, type RateRow, valueKey } from "../../core/rates/row";
+import { repeatsFiledRow } from "../../core/rates/filed";
+import { isIllustrative, type RateRow } from "../../core/rates/row";
 
 /** How far a figure can be trusted, from best to worst. An `unneeded` item has no row and needs none. */
 export const STANDINGS = ["unneeded", "filed", "supplied", "illustrative", "missing", "faulty"] as const;
@@ -11,7 +11,7 @@ export function worstOf(standings: readonly Standing[]): Standing {
 
 /** A result stands as the worst of the rates behind it. A row that repeats a filed one counts as filed. */
 export function standingOf(rates: readonly RateRow[]): Standing {
-  const isFiled = (rate: RateRow): boolean =>
-    FILED_ROWS.some((row) => row.item === rate.item && row.from === rate.from && valueKey(row) === valueKey(rate));
-  return worstOf(rates.map((rate) => (isIllustrative(rate) ? "illustrative" : isFiled(rate) ? "filed" : "supplied")));
+  return worstOf(
+    rates.map((rate) => (isIllustrative(rate) ? "illustrative" : repeatsFiledRow(rate) ? "filed" : "supplied")),
+  );
 }

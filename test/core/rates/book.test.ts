@@ -235,3 +235,12 @@ test("thousands of overlapping rows are read, and the one that differs is found"
     column(0.2, badInput("row 20001", "row 2 ")),
   );
 });
+
+test("a filed row that has been edited no longer passes for the filed one", () => {
+  const leaf = "PSC 16 Gas, Leaf 147.8, Rate Year 3";
+  const sourceAt = (value) =>
+    RGE.RATETABLE("2025-06-01", rates(["delivery_rate", "2025-05-01", "", value, "", "", leaf])).find(
+      ([item]) => item === "delivery_rate",
+    )[6];
+  expect([0.19962, 0.25].map(sourceAt)).toEqual([leaf, `Edited in the workbook, not as filed in ${leaf}`]);
+});
