@@ -1,10 +1,14 @@
+import { createRequire } from "node:module";
 import { dayOf } from "../src/core/calendar/day";
 import type { Cell } from "../src/core/cell";
-import { FUNCTIONS } from "../src/functions";
+import type { TariffFunction } from "../src/functions";
 import type { Result } from "../src/functions/wrapper/outcome";
 import type { Argument } from "../src/functions/wrapper/range";
 import { sampleRateCells } from "../src/workbook/rates/sampleRates";
 import { seededRandom } from "./measure";
+
+// The built functions, as users get them.
+const { spill } = createRequire(__filename)("../dist/library") as { spill: Record<string, TariffFunction> };
 
 export type Column = [number][];
 
@@ -41,7 +45,7 @@ export function freshRates(rows: readonly Cell[][] = SAMPLE): Cell[][] {
 
 /** Calls a function as a host does, and throws if its first or last cell is an error. */
 export function call(name: string, ...args: Argument[]): Result {
-  const result = FUNCTIONS[name]?.(...args) ?? [];
+  const result = spill[name]?.(...args) ?? [];
   const fault = [result[0]?.[0], result.at(-1)?.at(-1)].find((cell) => typeof cell === "object" || cell === undefined);
   if (fault ?? result.length === 0) throw new Error(`${name} gave ${JSON.stringify(fault)}`);
   return result;

@@ -1,3 +1,4 @@
+import { runInContext } from "node:vm";
 import { at } from "../../src/core/lists";
 import { addSampleRates } from "../../src/workbook/rates";
 import type { Workbook } from "../../src/workbook/workbook";
@@ -10,7 +11,9 @@ const COUNT = 10_000;
 /** As much as this needs of the tests' stand-in for Excel, which is untyped. */
 interface AddIn {
   readonly excel: { readonly requests: string[] };
-  readonly page: { CustomFunctions: { _association: { mappings: Record<string, (...args: unknown[]) => Promise<unknown[][]>> } } };
+  readonly page: {
+    CustomFunctions: { _association: { mappings: Record<string, (...args: unknown[]) => Promise<unknown[][]>> } };
+  };
   start(): Promise<Workbook>;
   close(): void;
 }
@@ -19,6 +22,8 @@ const STAND_IN = "../../test/hosts/excel/fake/addIn";
 const suite: Suite = async () => {
   const { loadAddIn } = (await import(STAND_IN)) as { loadAddIn: () => AddIn };
   const addIn = loadAddIn();
+  // Node's vm makes each use of a global slow, which no browser does. Constants of the same names undo that.
+  runInContext("const { Array, Map, Math, Number, Object, Promise } = globalThis;", addIn.page);
   const workbook = await addIn.start();
   await addSampleRates(workbook);
   const delivery = addIn.page.CustomFunctions._association.mappings.SC9DELIVERY;

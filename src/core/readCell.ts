@@ -42,7 +42,9 @@ function readDate(cell: Cell, name: string, readText: (text: string) => Day | un
   passError(cell, name);
   const day = typeof cell === "number" ? dayOfSerial(cell) : typeof cell === "string" ? readText(cell) : undefined;
   if (day !== undefined) return day;
-  const is = isBlankOrZero(cell) ? "blank" : `${quote(cell)}, which is no real date in 1990–2100`;
+  const why =
+    typeof cell === "string" && readMonthText(cell) ? "a month with no day" : "which is no real date in 1990–2100";
+  const is = isBlankOrZero(cell) ? "blank" : `${quote(cell)}, ${why}`;
   throw badInput(`${name} is ${is}. Give a date cell, DATE(2025,6,1), or text such as ${example}.`);
 }
 

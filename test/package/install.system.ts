@@ -39,7 +39,8 @@ describe.each(Object.keys(SOURCES))("installed from %s", (source) => {
     expect(run(home, command, "eval", "--rates", "rates.csv", formula)).toBe("61.98");
   });
 
-  test("rates reads a file", () => expect(run(home, command, "rates", "rates.csv")).toContain("\ndelivery_rate,2025-05-01,,0.19962,"));
+  test("rates reads a file", () =>
+    expect(run(home, command, "rates", "rates.csv")).toContain("\ndelivery_rate,2025-05-01,,0.19962,"));
 
   test("share writes a copy without RGE formulas", () => {
     run(home, command, "share", join(SAVED, "workbook-1.xlsx"), "-o", "shared.xlsx");
@@ -50,7 +51,9 @@ describe.each(Object.keys(SOURCES))("installed from %s", (source) => {
 
   test("publish writes a site", () => {
     run(home, command, "publish", "--url", "https://rates.example.com/rge", "--out", "site");
-    expect(readFileSync(join(home, "site/manifest.xml"), "utf8")).toContain("https://rates.example.com/rge/functions.json");
+    expect(readFileSync(join(home, "site/manifest.xml"), "utf8")).toContain(
+      "https://rates.example.com/rge/functions.json",
+    );
     expect(readFileSync(join(home, "site/help/functions.html"), "utf8")).toContain("SC9DELIVERY");
   });
 
@@ -71,8 +74,15 @@ describe.each(Object.keys(SOURCES))("installed from %s", (source) => {
     expect(run(home, "node", "script.mjs").replace(/\s/g, "")).toBe("39.66[[39.66],[69.61]]");
     expect(run(home, "node", "-p", 'require("rge-tariff").RGE.SC9DELIVERY(100, "2025-06-01")')).toBe("39.66");
 
-    const typed = ['import { RGE } from "rge-tariff";', 'RGE.SC9DELIVERY(100, "2025-06-01");', "// @ts-expect-error", "RGE.SC9DELIVERY(100);"];
+    const typed = [
+      'import { RGE } from "rge-tariff";',
+      'RGE.SC9DELIVERY(100, "2025-06-01");',
+      "// @ts-expect-error",
+      "RGE.SC9DELIVERY(100);",
+    ];
     writeFileSync(join(home, "typed.mts"), typed.join("\n"));
-    expect(run(home, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "typed.mts")).toBe("");
+    expect(
+      run(home, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "typed.mts"),
+    ).toBe("");
   });
 });

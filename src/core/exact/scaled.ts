@@ -6,8 +6,11 @@ import { CELL_DIGITS, roundedQuotient } from "./fraction";
 /** Below this, the floor of a quotient of two whole doubles is exact too. */
 const EXACT = 2 ** 52;
 
-/** The power of ten that makes `value` a whole number of at most 15 digits, or 0 if there is none. */
+/** A power of ten that makes `value` a whole number of at most 15 digits, or 0 if there is none. */
 export function scaleOf(value: number): number {
+  // Nearly every usage is in whole therms or thousandths.
+  if ((value | 0) === value) return 1;
+  if (Math.abs(value) < 1e9 && Math.round(value * 1000) / 1000 === value) return 1000;
   for (let scale = 1; scale <= 1e15; scale *= 10) {
     const whole = Math.round(value * scale);
     if (whole / scale === value) return Math.abs(whole) < 1e15 ? scale : 0;

@@ -104,15 +104,19 @@ function fill(
   // One array serves every row, and only the cells of ranges change in it.
   const cells = parameters.map((parameter) => cellAt(parameter, 0, 0));
   const moving = parameters.filter(({ range }) => !isOneCell(range));
-  const answer = (row: number, column: number): Result[number][number] => {
+  const fastAt = (row: number, column: number): number => {
     for (const parameter of moving) cells[parameter.slot] = cellAt(parameter, row, column);
-    const fast = fastPath ? fastPath(cells) : NaN;
-    return Number.isNaN(fast) ? byRule(cells) : fast;
+    return fastPath ? fastPath(cells) : NaN;
   };
   const result = new Array<Result[number]>(rows);
   for (let row = 0; row < rows; row++) {
-    result[row] =
-      columns === 1 ? [answer(row, 0)] : Array.from({ length: columns }, (_, column) => answer(row, column));
+    const first = fastAt(row, 0);
+    // Rows of plain numbers are made apart from the others, which lets the engine store them unboxed.
+    const line = (result[row] = Number.isNaN(first) ? [byRule(cells)] : [first]);
+    for (let column = 1; column < columns; column++) {
+      const fast = fastAt(row, column);
+      line.push(Number.isNaN(fast) ? byRule(cells) : fast);
+    }
   }
   return result;
 }

@@ -4,7 +4,7 @@ import type { Block, Entry, Format, SheetPlan } from "../sheet";
 export const COLUMN = { name: 0, value: 1, other: 2, unit: 3, remark: 4, detail: 5, size: 6, guard: 7 } as const;
 const WIDTHS = [38, 18, 18, 11, 31, 56, 8, 8];
 /** A width counts digits, and the average letter is narrower. */
-const LETTERS_A_DIGIT = 1.1;
+const LETTERS_A_DIGIT = 1.02;
 const LINE_HEIGHT = 15;
 const TALLEST_ROW = 409;
 

@@ -38,6 +38,7 @@ describe("SC9DELIVERY", () => {
     [50, "2025-06-01", "2025-07-05", 29.68],
     [50, "2025-06-01", "2025-07-06", 33.62],
     [50, "2025-06-30", "2025-06-01", badInput("end", "before start")],
+    [50, "Jun 2025", "", badInput("start", "a month with no day")],
     [50, "2024-01-01", "2025-02-04", badInput("401 days")],
     [50, "2023-10-20", "2023-11-19", missing("2023-10-20")],
   ])("%p therms from %s to %p", (used, from, to, dollars) => expect(RGE.SC9DELIVERY(used, from, to)).toEqual(dollars));
