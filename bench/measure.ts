@@ -27,7 +27,11 @@ export async function medianTimes<const W extends readonly (() => unknown)[]>(
       if (turn > 0) times[index]?.push(performance.now() - start);
     }
   }
-  return times.map((list) => list.sort((a, b) => a - b)[list.length >> 1] ?? NaN) as { [K in keyof W]: number };
+  return times.map(median) as { [K in keyof W]: number };
+}
+
+export function median(times: readonly number[]): number {
+  return [...times].sort((a, b) => a - b)[times.length >> 1] ?? NaN;
 }
 
 /** Holds work of ten times the size to 12 times the time, in under 1 GB. */

@@ -1,13 +1,14 @@
 import { LoadProfile, RateCalculator, type RateElementInterface } from "@bellawatt/electric-rate-engine";
 import { dayOf } from "../../src/core/calendar/day";
 import { call, type Column } from "../inputs";
+import { median } from "../measure";
 
 // Its checks of the rate's definition are no part of pricing, and would flatter us.
 RateCalculator.shouldValidate = false;
 
 const YEARS = 20;
 const YEAR = 2025;
-export const PEER_BILLS = 12 * YEARS;
+const PEER_BILLS = 12 * YEARS;
 
 const everyMonth = <T>(value: (month: number) => T): T[] => Array.from({ length: 12 }, (_, month) => value(month));
 
@@ -30,10 +31,11 @@ const RATE_ELEMENTS = [
 ] as unknown as RateElementInterface[];
 
 /**
- * Prices twelve monthly bills for each of some customer-years. It works from hourly data, so each
- * month's therms are first put into an hour of that month, outside the timing.
+ * The peer's bills a second, counting twelve for each year that it prices, in the median of 31 turns.
+ * They run back to back, since a forced collection between turns can halve its speed.
+ * It works from hourly data, so each month's therms are first put into an hour of that month, outside the timing.
  */
-export function peerWork(therms: Column): () => number[] {
+export function peerBillsASecond(therms: Column): number {
   const hourly = Array.from({ length: YEARS }, (_, year) => {
     const hours = new Array<number>(8760).fill(0);
     everyMonth(
@@ -55,5 +57,10 @@ export function peerWork(therms: Column): () => number[] {
   // It doesn't round.
   if (!price().every((dollars, bill) => Math.abs(dollars - Number(ours[bill]?.[0])) < 0.00501))
     throw new Error("The peer's bills differ from ours.");
-  return price;
+  const times = Array.from({ length: 31 }, () => {
+    const start = performance.now();
+    price();
+    return performance.now() - start;
+  });
+  return (1000 * PEER_BILLS) / median(times);
 }

@@ -1,7 +1,7 @@
 import { bills, call, freshRates } from "../inputs";
 import { figure, type Measurement, medianTimes, type Suite } from "../measure";
 import { inDecimalJs, inFloatingPoint } from "../peers/plainDelivery";
-import { PEER_BILLS, peerWork } from "../peers/rateEngine";
+import { peerBillsASecond } from "../peers/rateEngine";
 
 const COUNT = 100_000;
 
@@ -28,11 +28,11 @@ const suite: Suite = async () => {
     if (dollars !== cents / 100) throw new Error("SC9BILL and its detail disagree.");
   });
 
-  const [deliveryMs, floatMs, billMs, decimalMs, peerMs] = await medianTimes(
-    [delivery, () => inFloatingPoint(column), wholeBill, () => inDecimalJs(column), peerWork(therms)],
+  const peerRate = peerBillsASecond(therms);
+  const [deliveryMs, floatMs, billMs, decimalMs] = await medianTimes(
+    [delivery, () => inFloatingPoint(column), wholeBill, () => inDecimalJs(column)],
     11,
   );
-  const peerRate = (1000 * PEER_BILLS) / peerMs;
   const againstPeer = (name: string, ms: number, goal: number): Measurement => {
     const times = (1000 * COUNT) / ms / peerRate;
     return {

@@ -4,7 +4,7 @@ import { addSampleRates } from "../../src/workbook/rates";
 import type { Workbook } from "../../src/workbook/workbook";
 import { bills, call, freshRates } from "../inputs";
 import { figure, medianTimes, type Suite } from "../measure";
-import { PEER_BILLS, peerWork } from "../peers/rateEngine";
+import { peerBillsASecond } from "../peers/rateEngine";
 
 const COUNT = 10_000;
 
@@ -36,16 +36,17 @@ const suite: Suite = async () => {
 
   addIn.excel.requests.length = 0;
   await workbook.recalculate();
-  const [ms, peerMs] = await medianTimes([oneByOne, peerWork(therms)], 11);
+  const peerRate = peerBillsASecond(therms);
+  const [ms] = await medianTimes([oneByOne], 11);
   if (JSON.stringify((await oneByOne()).flat()) !== expected) throw new Error("The calls and the column disagree.");
   const reads = addIn.excel.requests.filter((request) => request.includes('["RGE_Rates"]')).length;
   addIn.close();
 
-  const times = COUNT / ms / (PEER_BILLS / peerMs);
+  const times = (1000 * COUNT) / ms / peerRate;
   return [
     {
       work: "10,000 one-cell calls to the built add-in, against the peer",
-      measured: `${figure(ms)} ms: ${figure(times)} times the peer, on ${reads} read of the rate table`,
+      measured: `${figure(ms)} ms: ${figure(times)} times the peer's ${figure(peerRate)} bills a second, on ${reads} read of the rate table`,
       goal: "At least 100 times, on one read",
       met: times >= 100 && reads === 1,
     },

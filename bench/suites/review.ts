@@ -42,7 +42,7 @@ const suite: Suite = async () => {
     {
       work: "Reading and comparing 50,000 rate rows, against 5,000",
       measured: `${figure(large)} ms against ${figure(small)} ms: ${figure(large / small)} times as long`,
-      goal: "at most 12 times",
+      goal: "At most 12 times",
       met: large / small <= 12,
     },
   ];

@@ -93,7 +93,7 @@ describe("it fails, and still cleans up, when", () => {
 
   test("no sheet can be added", async () => {
     const workbook = await inExcel();
-    addIn.excel.isReadOnly = true;
+    addIn.excel.readOnly = true;
     expect(await notPassed(workbook)).toEqual(["failed: Adding a scratch sheet"]);
   });
 });

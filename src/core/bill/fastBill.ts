@@ -4,7 +4,19 @@ import { remembered } from "../lists";
 import type { Area } from "../rates/areas";
 import type { RateBook } from "../rates/book";
 import { DAYS_A_MONTH, isOddPeriod, LONGEST_PERIOD } from "./billingPeriod";
-import { FIRST_BLOCK, INCREASE, MINIMUM, PER_THERM, SALES_TAX, ScaledRates, SURCHARGES } from "./scaledRates";
+import {
+  FIRST_BLOCK,
+  INCREASE,
+  MINIMUM,
+  PER_THERM,
+  SALES_TAX,
+  ScaledRates,
+  type Stretch,
+  SURCHARGES,
+} from "./scaledRates";
+
+/** Leaves room for the two percentages, which are each at most a quarter. */
+const ROOMY_LIMIT = CENTS_LIMIT / 2;
 
 const pricers = new WeakMap<RateBook, Map<Area | undefined, FastBill>>();
 
@@ -19,7 +31,7 @@ export function fastBill(rates: RateBook, area?: Area): FastBill {
  * It gives NaN for whatever it can't do exactly, faults included, and the Term path takes over.
  */
 export class FastBill {
-  /** For the bill in hand: each rate × its days in force, over `scale`. */
+  /** For a bill across a rate change: each rate × its days in force. */
   private readonly rateDays: Float64Array;
 
   constructor(private readonly rates: ScaledRates) {
@@ -32,64 +44,45 @@ export class FastBill {
     if (!(therms >= 0) || days < 1 || days > LONGEST_PERIOD) return NaN;
     let thermScale = scaleOf(therms);
     if (thermScale === 0) thermScale = scaleOf((therms = asRead(therms)));
-    const scale = this.weighRates(start, start + days - 1);
+    const stretch = this.rates.on(start);
+    // Most bills lie within one stretch, whose rates need no weighing.
+    const weight = end <= stretch.end ? 1 : days;
+    const weighed = weight === 1 ? stretch.rates : this.rateDays;
+    const scale = weight === 1 ? stretch.scale : this.weighRates(stretch, start, end);
     if (thermScale === 0 || scale === 0) return NaN;
 
-    const { rateDays } = this;
-    const { blockTherms, prorates } = this.rates.on(start);
-    const isProrated = end !== 0 && prorates && isOddPeriod(days);
+    const isProrated = end !== 0 && stretch.prorates && isOddPeriod(days);
     // The months billed, as a fraction.
     const months = isProrated ? days : 1;
     const perMonths = isProrated ? DAYS_A_MONTH : 1;
-    // Dividing by this turns a quantity × `rateDays` into cents.
-    const toCents = days * (scale / 100);
+    // Dividing by this turns a quantity × a weighed rate into cents.
+    const toCents = (weight * scale) / 100;
     const used = Math.round(therms * thermScale);
-    const block = blockTherms * thermScale * months;
-    if (used * perMonths + block > Number.MAX_SAFE_INTEGER || thermScale * perMonths > Number.MAX_SAFE_INTEGER)
-      return NaN;
+    const block = stretch.blockTherms * thermScale * months;
+    if ((used + thermScale) * perMonths + block > Number.MAX_SAFE_INTEGER) return NaN;
 
     const over = Math.max(0, used * perMonths - block);
-    const firstBlock = roundedRatio(months, rateDays[FIRST_BLOCK] ?? NaN, perMonths, toCents);
-    const overBlock = roundedRatio(over, rateDays[PER_THERM] ?? NaN, thermScale * perMonths, toCents);
-    const minimum = roundedRatio(months, rateDays[MINIMUM] ?? NaN, perMonths, toCents);
-    let cents = Math.max(firstBlock + overBlock, minimum);
-    // No line and no subtotal is larger than this.
-    let size = Math.abs(firstBlock) + Math.abs(overBlock) + Math.abs(minimum);
-
-    if (rateDays.length > INCREASE) {
-      for (let index = SURCHARGES; index < rateDays.length; index += 2) {
-        const perTherm = rateDays[index] ?? NaN;
-        const perBill = rateDays[index + 1] ?? NaN;
-        if (perTherm !== 0 && perBill !== 0) return NaN;
-        const line = perBill ? roundedRatio(1, perBill, 1, toCents) : roundedRatio(used, perTherm, thermScale, toCents);
-        cents += line;
-        size += Math.abs(line);
-      }
-      const weather = wna === 0 ? 0 : centsOf(wna);
-      cents += weather;
-      size += Math.abs(weather);
-      if (!(size < CENTS_LIMIT)) return NaN;
-      cents += roundedRatio(cents, rateDays[INCREASE] ?? NaN, days, scale);
-      cents += roundedRatio(cents, rateDays[SALES_TAX] ?? NaN, days, scale);
-    }
-    // The two percentages are each at most a quarter.
-    return 2 * size < CENTS_LIMIT ? cents / 100 : NaN;
+    const firstBlock = roundedRatio(months, weighed[FIRST_BLOCK] ?? NaN, perMonths, toCents);
+    const overBlock = roundedRatio(over, weighed[PER_THERM] ?? NaN, thermScale * perMonths, toCents);
+    const isSame = weighed[MINIMUM] === weighed[FIRST_BLOCK];
+    const minimum = isSame ? firstBlock : roundedRatio(months, weighed[MINIMUM] ?? NaN, perMonths, toCents);
+    if (!(Math.abs(firstBlock) + Math.abs(overBlock) + Math.abs(minimum) < ROOMY_LIMIT)) return NaN;
+    const delivery = Math.max(firstBlock + overBlock, minimum);
+    return (weighed.length > INCREASE ? wholeBill(delivery, used, thermScale, wna, weighed, toCents) : delivery) / 100;
   }
 
   /** Fills `rateDays` and returns its scale, or 0 if the period needs the Term path. */
-  private weighRates(start: number, end: number): number {
+  private weighRates(first: Stretch, start: number, end: number): number {
     const { rateDays } = this;
-    let stretch = this.rates.on(start);
-    let { scale } = stretch;
-    const { blockTherms } = stretch;
+    let { scale } = first;
     if (scale === 0) return 0;
-    const firstDays = Math.min(stretch.end, end) - start + 1;
-    for (let index = 0; index < rateDays.length; index++) rateDays[index] = (stretch.rates[index] ?? NaN) * firstDays;
+    for (let index = 0; index < rateDays.length; index++)
+      rateDays[index] = (first.rates[index] ?? NaN) * (first.end - start + 1);
 
-    while (stretch.end < end) {
+    for (let stretch = first; stretch.end < end;) {
       const from = stretch.end + 1;
       stretch = this.rates.on(from);
-      if (stretch.scale === 0 || stretch.blockTherms !== blockTherms) return 0;
+      if (stretch.scale === 0 || stretch.blockTherms !== first.blockTherms) return 0;
       const finer = Math.max(scale, stretch.scale);
       const rescale = finer / scale;
       const weight = (Math.min(stretch.end, end) - from + 1) * (finer / stretch.scale);
@@ -100,6 +93,31 @@ export class FastBill {
     }
     return scale;
   }
+}
+
+/** Lines 4–8 on top of delivery, in cents. The therms are `used` ÷ `thermScale`. */
+function wholeBill(
+  delivery: number,
+  used: number,
+  thermScale: number,
+  wna: number,
+  weighed: Float64Array,
+  toCents: number,
+): number {
+  const weather = wna === 0 ? 0 : centsOf(wna);
+  let cents = delivery + weather;
+  let size = Math.abs(delivery) + Math.abs(weather);
+  for (let index = SURCHARGES; index < weighed.length; index += 2) {
+    const perTherm = weighed[index] ?? NaN;
+    const perBill = weighed[index + 1] ?? NaN;
+    if (perTherm !== 0 && perBill !== 0) return NaN;
+    const line = perBill ? roundedRatio(1, perBill, 1, toCents) : roundedRatio(used, perTherm, thermScale, toCents);
+    cents += line;
+    size += Math.abs(line);
+  }
+  if (!(size < ROOMY_LIMIT)) return NaN;
+  cents += roundedRatio(cents, weighed[INCREASE] ?? NaN, toCents, 100);
+  return cents + roundedRatio(cents, weighed[SALES_TAX] ?? NaN, toCents, 100);
 }
 
 function centsOf(dollars: number): number {

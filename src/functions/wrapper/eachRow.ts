@@ -104,28 +104,45 @@ function fill(
   // One array serves every row, and only the cells of ranges change in it.
   const cells = parameters.map((parameter) => cellAt(parameter, 0, 0));
   const moving = parameters.filter(({ range }) => !isOneCell(range));
-  const fastAt = (row: number, column: number): number => {
-    for (const parameter of moving) cells[parameter.slot] = cellAt(parameter, row, column);
-    return fastPath ? fastPath(cells) : NaN;
-  };
   const result = new Array<Result[number]>(rows);
   for (let row = 0; row < rows; row++) {
-    const first = fastAt(row, 0);
+    moveTo(row, 0, moving, cells);
+    const first = fastPath ? fastPath(cells) : NaN;
     // Rows of plain numbers are made apart from the others, which lets the engine store them unboxed.
     const line = (result[row] = Number.isNaN(first) ? [byRule(cells)] : [first]);
     for (let column = 1; column < columns; column++) {
-      const fast = fastAt(row, column);
+      moveTo(row, column, moving, cells);
+      const fast = fastPath ? fastPath(cells) : NaN;
       line.push(Number.isNaN(fast) ? byRule(cells) : fast);
     }
   }
   return result;
 }
 
+function moveTo(row: number, column: number, moving: readonly Parameter[], cells: unknown[]): void {
+  for (let index = 0; index < moving.length; index++) {
+    const parameter = moving[index] as Parameter;
+    cells[parameter.slot] = cellAt(parameter, row, column);
+  }
+}
+
 function parametersOf(args: Arguments): Parameter[] {
-  return Object.entries(args).map(([name, [argument, kind]], slot) => {
-    const range = rangeOf(argument, name);
-    return { name, slot, kind, range, down: Math.sign(range.length - 1), across: Math.sign(widthOf(range) - 1) };
-  });
+  const parameters: Parameter[] = [];
+  // Object.entries would double the cost of a one-cell call.
+  for (const name in args) {
+    const given = args[name] as Arguments[string];
+    const range = rangeOf(given[0], name);
+    const down = Math.sign(range.length - 1);
+    parameters.push({
+      name,
+      slot: parameters.length,
+      kind: given[1],
+      range,
+      down,
+      across: Math.sign(widthOf(range) - 1),
+    });
+  }
+  return parameters;
 }
 
 function cellAt({ range, down, across }: Parameter, row: number, column: number): unknown {

@@ -4,6 +4,7 @@ import { FUNCTIONS } from "../../functions";
 import metadata from "../../functions/functions.json";
 import type { Result } from "../../functions/wrapper/outcome";
 import { isLeftOut, type Range } from "../../functions/wrapper/range";
+import type { Reading } from "./rateReading";
 import type { RateWatcher } from "./rateWatcher";
 import { isOnTheWeb } from "./run";
 
@@ -29,7 +30,8 @@ export function associateFunctions(rates: RateWatcher): void {
       const args = parameters.map((_, slot) => argumentOf(sent[slot]));
       const given = args.at(-1);
       if (!takesRates || (given && !isLeftOut(given))) return answer(args);
-      return rates.forFormula().then((reading) => answer([...args.slice(0, -1), reading.rates]));
+      const answerOn = (reading: Reading): unknown[][] => answer([...args.slice(0, -1), reading.rates]);
+      return rates.atHand ? answerOn(rates.atHand) : rates.forFormula().then(answerOn);
     });
   }
 }

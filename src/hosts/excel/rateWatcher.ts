@@ -21,6 +21,8 @@ export class RateWatcher {
   calls = 0;
   /** The add-in's own work on these is no edit. Each is forgotten once deleted, in case its id is used again. */
   readonly scratchSheetIds = new Set<string>();
+  /** The reading in force, unless a read is due or under way. With it, a formula needn't wait. */
+  atHand?: Reading;
 
   private cache?: Promise<Reading>;
   private isReading = false;
@@ -69,6 +71,7 @@ export class RateWatcher {
 
   private async read(): Promise<Reading> {
     this.isReading = true;
+    this.atHand = undefined;
     void this.listen();
     let reading: Reading;
     do reading = await takeReading(this.uses1904Dates);
@@ -82,6 +85,7 @@ export class RateWatcher {
       if (reading.isLate || !this.table) return reading;
     } else {
       if (Boolean(reading.table) !== Boolean(this.table)) void startWithWorkbook(Boolean(reading.table));
+      this.atHand = reading;
       this.table = reading.table;
       this.uses1904Dates = reading.uses1904Dates;
       clearTimeout(this.retry);
