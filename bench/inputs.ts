@@ -27,9 +27,10 @@ export const FIRST_BILL_DAY = dayOf(2023, 11, 1);
 export function bills(count: number): Bills {
   const random = seededRandom(9);
   const column = (cell: (row: number) => number): Column => Array.from({ length: count }, (_, row) => [cell(row)]);
+  const therms = column(() => (random(2) ? random(5000) : random(5_000_000) / 1000));
   const start = column(() => FIRST_BILL_DAY + random(800));
   return {
-    therms: column(() => (random(2) ? random(5000) : random(5_000_000) / 1000)),
+    therms,
     start,
     end: column((row) => (start[row]?.[0] ?? 0) + (random(10) ? 26 + random(8) : 9 + random(61))),
   };

@@ -1,6 +1,6 @@
 import { LoadProfile, RateCalculator, type RateElementInterface } from "@bellawatt/electric-rate-engine";
 import { dayOf } from "../../src/core/calendar/day";
-import { call, type Column } from "../inputs";
+import { bills, call } from "../inputs";
 import { median } from "../measure";
 
 // Its checks of the rate's definition are no part of pricing, and would flatter us.
@@ -32,10 +32,11 @@ const RATE_ELEMENTS = [
 
 /**
  * The peer's bills a second, counting twelve for each year that it prices, in the median of 31 turns.
- * They run back to back, since a forced collection between turns can halve its speed.
+ * Measure it first: in a process that has done other work, it can run at a third of its speed.
  * It works from hourly data, so each month's therms are first put into an hour of that month, outside the timing.
  */
-export function peerBillsASecond(therms: Column): number {
+export function peerBillsASecond(): number {
+  const { therms } = bills(PEER_BILLS);
   const hourly = Array.from({ length: YEARS }, (_, year) => {
     const hours = new Array<number>(8760).fill(0);
     everyMonth(

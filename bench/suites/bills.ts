@@ -6,11 +6,17 @@ import { peerBillsASecond } from "../peers/rateEngine";
 const COUNT = 100_000;
 
 const suite: Suite = async () => {
+  const peerRate = peerBillsASecond();
   const column = bills(COUNT);
   const { therms, start, end } = column;
   const areas = therms.map((_, row) => [["Rochester", "Fairport", "other"][row % 3]]);
   const delivery = (): unknown[][] => call("SC9DELIVERY", therms, start, end, freshRates([]));
   const wholeBill = (): unknown[][] => call("SC9BILL", therms, start, end, areas, null, freshRates());
+
+  // decimal.js comes last, since the garbage that it leaves slows whatever follows.
+  const [deliveryMs, floatMs] = await medianTimes([delivery, () => inFloatingPoint(column)], 31);
+  const [billMs] = await medianTimes([wholeBill], 31);
+  const [decimalMs] = await medianTimes([() => inDecimalJs(column)]);
 
   const ours = delivery();
   const differing = (other: readonly number[][]): number =>
@@ -28,11 +34,6 @@ const suite: Suite = async () => {
     if (dollars !== cents / 100) throw new Error("SC9BILL and its detail disagree.");
   });
 
-  const peerRate = peerBillsASecond(therms);
-  const [deliveryMs, floatMs, billMs, decimalMs] = await medianTimes(
-    [delivery, () => inFloatingPoint(column), wholeBill, () => inDecimalJs(column)],
-    11,
-  );
   const againstPeer = (name: string, ms: number, goal: number): Measurement => {
     const times = (1000 * COUNT) / ms / peerRate;
     return {

@@ -20,6 +20,7 @@ interface AddIn {
 const STAND_IN = "../../test/hosts/excel/fake/addIn";
 
 const suite: Suite = async () => {
+  const peerRate = peerBillsASecond();
   const { loadAddIn } = (await import(STAND_IN)) as { loadAddIn: () => AddIn };
   const addIn = loadAddIn();
   // Node's vm makes each use of a global slow, which no browser does. Constants of the same names undo that.
@@ -36,8 +37,7 @@ const suite: Suite = async () => {
 
   addIn.excel.requests.length = 0;
   await workbook.recalculate();
-  const peerRate = peerBillsASecond(therms);
-  const [ms] = await medianTimes([oneByOne], 11);
+  const [ms] = await medianTimes([oneByOne], 31);
   if (JSON.stringify((await oneByOne()).flat()) !== expected) throw new Error("The calls and the column disagree.");
   const reads = addIn.excel.requests.filter((request) => request.includes('["RGE_Rates"]')).length;
   addIn.close();

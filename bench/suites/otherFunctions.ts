@@ -86,7 +86,7 @@ const suite: Suite = async () => {
       const ranges = given.map((each) => (Array.isArray(each) ? each : [[each]]));
       return () => call(id, ...parameters.map(({ name }, slot) => (name === "rates" ? freshRates() : ranges[slot])));
     };
-    const [tenSmallMs, ms] = await medianTimes([() => Array.from({ length: 10 }, work(small[id])), work(large[id])], 3);
+    const [tenSmallMs, ms] = await medianTimes([() => Array.from({ length: 10 }, work(small[id])), work(large[id])], 9);
     results.push({ id, ms, times: (10 * ms) / tenSmallMs });
   }
   const worst = results.reduce((a, b) => (b.times > a.times ? b : a));
