@@ -13,8 +13,9 @@ const suite: Suite = async () => {
   const delivery = (): unknown[][] => call("SC9DELIVERY", therms, start, end, freshRates([]));
   const wholeBill = (): unknown[][] => call("SC9BILL", therms, start, end, areas, null, freshRates());
 
-  // decimal.js comes last, since the garbage that it leaves slows whatever follows.
-  const [deliveryMs, floatMs] = await medianTimes([delivery, () => inFloatingPoint(column)], 31);
+  // Each is timed alone, as the peer is: taking turns, they pay for one another's garbage.
+  const [deliveryMs] = await medianTimes([delivery], 31);
+  const [floatMs] = await medianTimes([() => inFloatingPoint(column)], 31);
   const [billMs] = await medianTimes([wholeBill], 31);
   const [decimalMs] = await medianTimes([() => inDecimalJs(column)]);
 

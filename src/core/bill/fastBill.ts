@@ -110,6 +110,7 @@ function wholeBill(
   for (let index = SURCHARGES; index < weighed.length; index += 2) {
     const perTherm = weighed[index] ?? NaN;
     const perBill = weighed[index + 1] ?? NaN;
+    if (perTherm === 0 && perBill === 0) continue;
     if (perTherm !== 0 && perBill !== 0) return NaN;
     const line = perBill ? roundedRatio(1, perBill, 1, toCents) : roundedRatio(used, perTherm, thermScale, toCents);
     cents += line;
