@@ -13,12 +13,11 @@ import { openQuestion, type Working } from "./working";
 export type Arguments = Readonly<Record<string, readonly [Argument, Kind<unknown>]>>;
 export type Values<A extends Arguments> = { [Name in keyof A]: ValueOf<A[Name][1]> };
 
-/** Prices one row from its cells as the host sent them, or gives NaN to leave the row to the rule. */
-export type FastPath = (cells: readonly unknown[]) => number;
+/** Prices one cell of the result, or gives NaN to leave it to the rule. */
+export type FastPath = (row: number, column: number) => number;
 
-interface Parameter {
+export interface Parameter {
   readonly name: string;
-  readonly slot: number;
   readonly kind: Kind<unknown>;
   readonly range: Range;
   /** 1 if the range has a cell for each row, 0 if one row serves all. Likewise for columns. */
@@ -31,15 +30,15 @@ export function eachRow<A extends Arguments>(
   args: A,
   rates: Argument,
   rule: (row: Values<A>, rates: RateBook) => Outcome,
-  fastPath?: (rates: RateBook) => FastPath,
+  fastPath?: (rates: RateBook, parameters: readonly Parameter[]) => FastPath,
 ): Result {
   return guarded(() => {
     const parameters = parametersOf(args);
     const [rows, columns] = shapeOf(parameters);
     const book = rateBookOf(rates);
     let isBlankRow: ReturnType<typeof blankRowTest> | undefined;
-    const outcomeOf = (raw: readonly unknown[]): { outcome: Outcome; values?: Values<A> } => {
-      const cells = raw.map(toCell);
+    const outcomeOf = (row: number, column: number): { outcome: Outcome; values?: Values<A> } => {
+      const cells = parameters.map((parameter) => toCell(cellAt(parameter, row, column)));
       isBlankRow ??= blankRowTest(parameters);
       if (isBlankRow(cells)) return { outcome: "" };
       const values = readValues<A>(parameters, cells);
@@ -49,7 +48,7 @@ export function eachRow<A extends Arguments>(
     const question = openQuestion();
     if (question) {
       if (question.row >= rows || question.column >= columns) return [[""]];
-      const { outcome, values } = outcomeOf(parameters.map((each) => cellAt(each, question.row, question.column)));
+      const { outcome, values } = outcomeOf(question.row, question.column);
       const cell = cellOf(outcome);
       const inputs = Object.values(values ?? {}).filter((value) => value instanceof Term);
       question.working = { given: values ? givenOf(args, values) : [], inputs, figures: [{ outcome }], selected: 0 };
@@ -58,9 +57,9 @@ export function eachRow<A extends Arguments>(
 
     // A long column tends to repeat its faults.
     const errors = new Map<string, CellError>();
-    return fill(parameters, rows, columns, fastPath?.(book), (raw) => {
+    return fill(rows, columns, fastPath?.(book, parameters), (row, column) => {
       try {
-        return cellOf(outcomeOf(raw).outcome);
+        return cellOf(outcomeOf(row, column).outcome);
       } catch (thrown) {
         const error = errorOf(thrown);
         return errors.size > 1000 ? error : remembered(errors, error.error + (error.message ?? ""), () => error);
@@ -95,35 +94,22 @@ export function givenOf<A extends Arguments>(args: A, values: Values<A>): Workin
 }
 
 function fill(
-  parameters: readonly Parameter[],
   rows: number,
   columns: number,
   fastPath: FastPath | undefined,
-  byRule: (cells: readonly unknown[]) => Result[number][number],
+  byRule: (row: number, column: number) => Result[number][number],
 ): Result {
-  // One array serves every row, and only the cells of ranges change in it.
-  const cells = parameters.map((parameter) => cellAt(parameter, 0, 0));
-  const moving = parameters.filter(({ range }) => !isOneCell(range));
   const result = new Array<Result[number]>(rows);
   for (let row = 0; row < rows; row++) {
-    moveTo(row, 0, moving, cells);
-    const first = fastPath ? fastPath(cells) : NaN;
+    const first = fastPath ? fastPath(row, 0) : NaN;
     // Rows of plain numbers are made apart from the others, which lets the engine store them unboxed.
-    const line = (result[row] = Number.isNaN(first) ? [byRule(cells)] : [first]);
+    const line = (result[row] = Number.isNaN(first) ? [byRule(row, 0)] : [first]);
     for (let column = 1; column < columns; column++) {
-      moveTo(row, column, moving, cells);
-      const fast = fastPath ? fastPath(cells) : NaN;
-      line.push(Number.isNaN(fast) ? byRule(cells) : fast);
+      const fast = fastPath ? fastPath(row, column) : NaN;
+      line.push(Number.isNaN(fast) ? byRule(row, column) : fast);
     }
   }
   return result;
-}
-
-function moveTo(row: number, column: number, moving: readonly Parameter[], cells: unknown[]): void {
-  for (let index = 0; index < moving.length; index++) {
-    const parameter = moving[index] as Parameter;
-    cells[parameter.slot] = cellAt(parameter, row, column);
-  }
 }
 
 function parametersOf(args: Arguments): Parameter[] {
@@ -135,7 +121,6 @@ function parametersOf(args: Arguments): Parameter[] {
     const down = Math.sign(range.length - 1);
     parameters.push({
       name,
-      slot: parameters.length,
       kind: given[1],
       range,
       down,
@@ -145,7 +130,8 @@ function parametersOf(args: Arguments): Parameter[] {
   return parameters;
 }
 
-function cellAt({ range, down, across }: Parameter, row: number, column: number): unknown {
+/** The cell as the host sent it. */
+export function cellAt({ range, down, across }: Parameter, row: number, column: number): unknown {
   return range[row * down]?.[column * across];
 }
 
@@ -175,7 +161,7 @@ function shapeOf(parameters: readonly Parameter[]): [rows: number, columns: numb
 /** A row past the end of the data: blank in every range, or, where blanks come as 0, with no date either. */
 function blankRowTest(parameters: readonly Parameter[]): (cells: readonly Cell[]) => boolean {
   const slotsOf = (test: (parameter: Parameter) => boolean): number[] =>
-    parameters.filter(test).map(({ slot }) => slot);
+    parameters.flatMap((parameter, slot) => (test(parameter) ? slot : []));
   const ranges = slotsOf(({ range }) => !isOneCell(range));
   const telling = ranges.length ? ranges : slotsOf(({ kind }) => !kind.isOptional);
   const hasDate = slotsOf(({ kind }) => kind.isDate === true && !kind.isOptional).some((slot) =>

@@ -5,30 +5,43 @@ import { readNumberText } from "../../core/exact/numberText";
 import { attempt, Fault } from "../../core/fault";
 import { remembered } from "../../core/lists";
 import type { RateBook } from "../../core/rates/book";
-import type { FastPath } from "./eachRow";
+import { cellAt, type FastPath, type Parameter } from "./eachRow";
 
 // These take only cells that are plainly right. Any other gives NaN, and the rule then says what is wrong with it.
 
-/** For the cells therms, start, end. */
-export function fastDeliveries(rates: RateBook): FastPath {
+export function fastDeliveries(rates: RateBook, parameters: readonly Parameter[]): FastPath {
+  const [therms, start, end] = parameters as [Parameter, Parameter, Parameter];
   const pricer = fastBill(rates);
-  const dayIn = dayReader();
-  return (cells) => price(pricer, numberIn(cells[0]), dayIn(cells[1]), dayIn(cells[2]), 0);
+  return (row, column) =>
+    price(
+      pricer,
+      numberIn(cellAt(therms, row, column)),
+      dayIn(cellAt(start, row, column)),
+      dayIn(cellAt(end, row, column)),
+      0,
+    );
 }
 
-/** For the cells therms, start, end, area, wna. */
-export function fastBills(rates: RateBook): FastPath {
-  const pricers = new Map<unknown, FastBill | Fault>();
-  const dayIn = dayReader();
-  return (cells) => {
-    const area = isLeftBlank(cells[3]) ? "" : cells[3];
-    if (typeof area !== "string") return NaN;
-    const pricer =
-      pricers.get(area) ??
-      remembered(pricers, area, () => attempt(() => fastBill(rates, rates.areas.find(area.trim()))));
+export function fastBills(rates: RateBook, parameters: readonly Parameter[]): FastPath {
+  const [therms, start, end, area, wna] = parameters as [Parameter, Parameter, Parameter, Parameter, Parameter];
+  const pricers = new Map<string, FastBill | Fault>();
+  const pricerIn = (place: string): FastBill | Fault =>
+    remembered(pricers, place, () => attempt(() => fastBill(rates, rates.areas.find(place.trim()))));
+  return (row, column) => {
+    const typed = cellAt(area, row, column);
+    const place = isLeftBlank(typed) ? "" : typed;
+    if (typeof place !== "string") return NaN;
+    const pricer = pricers.get(place) ?? pricerIn(place);
     if (pricer instanceof Fault) return NaN;
-    const wna = isLeftBlank(cells[4]) ? 0 : numberIn(cells[4]);
-    return price(pricer, numberIn(cells[0]), dayIn(cells[1]), dayIn(cells[2]), wna);
+    const weather = cellAt(wna, row, column);
+    const dollars = isLeftBlank(weather) ? 0 : numberIn(weather);
+    return price(
+      pricer,
+      numberIn(cellAt(therms, row, column)),
+      dayIn(cellAt(start, row, column)),
+      dayIn(cellAt(end, row, column)),
+      dollars,
+    );
   };
 }
 
@@ -44,12 +57,17 @@ function numberIn(cell: unknown): number {
   return typeof cell === "number" ? cell : typeof cell === "string" ? (readNumberText(cell) ?? NaN) : NaN;
 }
 
-/** Reads a day, 0 for a blank, or -1. A column of text dates repeats itself, so each is parsed once. */
-function dayReader(): (cell: unknown) => number {
-  const known = new Map<string, number>();
-  const fromText = (text: string): number => remembered(known, text, () => readDayText(text) ?? -1);
-  return (cell) => {
-    if (typeof cell === "number" && cell >= FIRST_DAY && cell < LAST_DAY + 1) return cell | 0;
-    return isLeftBlank(cell) ? 0 : typeof cell === "string" ? fromText(cell) : -1;
-  };
+/** A day, 0 for a blank, or -1. */
+function dayIn(cell: unknown): number {
+  if (typeof cell === "number" && cell >= FIRST_DAY && cell < LAST_DAY + 1) return cell | 0;
+  return isLeftBlank(cell) ? 0 : typeof cell === "string" ? dayInText(cell) : -1;
+}
+
+/** A column of text dates repeats itself, so each is parsed once. */
+const daysByText = new Map<string, number>();
+const MOST_TEXTS_KEPT = 10_000;
+
+function dayInText(text: string): number {
+  if (daysByText.size > MOST_TEXTS_KEPT) daysByText.clear();
+  return remembered(daysByText, text, () => readDayText(text) ?? -1);
 }
