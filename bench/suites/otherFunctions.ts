@@ -10,7 +10,7 @@ const DAY = dayOf(2025, 1, 10);
 /** Every function's arguments but `rates`, for `size` rows. */
 function argumentsFor(size: number): Record<string, (Cell[][] | Cell)[]> {
   const rows = (row: (index: number) => Cell[]): Cell[][] => Array.from({ length: size }, (_, index) => row(index));
-  const amounts = rows((index) => [100 + (index % 9973) / 10]);
+  const amounts = rows((index) => [(1000 + ((index * 37) % 9973)) / 10]);
   const days = rows((index) => [DAY + (index % 80)]);
   const ledger = (...headings: string[]): Cell[][] => [
     headings,
