@@ -2,10 +2,11 @@ import type { CellError } from "../../core/cell";
 import { type Note, Term } from "../../core/exact/term";
 import { Finding } from "../../core/finding";
 import { isIllustrative } from "../../core/rates/row";
+import { countText } from "../../core/words";
 import type { Working } from "../../functions/wrapper/working";
 import type { Line, Part } from "./explanation";
 import { plainText, selectedOutcome } from "./figures";
-import { countText, figureText, inputName, rateDates, rateSource } from "./figureText";
+import { figureText, inputName, rateDates, rateSource } from "./figureText";
 import { type Node, type Outline, outlineOf } from "./steps";
 import { Names, stepInFigures, valueText } from "./stepText";
 

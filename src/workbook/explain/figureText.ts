@@ -30,10 +30,6 @@ function digitsOf({ numerator, denominator }: Fraction, fewestDecimals: number):
   return whole.toLocaleString("en-US") + (shown && `.${shown}`);
 }
 
-export function countText(many: number): string {
-  return many.toLocaleString("en-US");
-}
-
 /** An argument's name in words: `actualHDD` is `Actual HDD`. */
 export function inputName(name: string): string {
   return name.replace(/^[a-z][A-Za-z\d]*/, (argument) => {

@@ -1,10 +1,11 @@
 import { Term } from "../../core/exact/term";
 import { badInput } from "../../core/fault";
+import { countText } from "../../core/words";
 import { VERSION } from "../../version";
 import type { Calculation } from "../explain";
 import { illustrativeWarning } from "../explain/describe";
 import { rowLabels, rowTitle } from "../explain/figures";
-import { countText, inputName, rateDates, rateSource } from "../explain/figureText";
+import { inputName, rateDates, rateSource } from "../explain/figureText";
 import { type Node, type Outline, outlineOf, withAllBelow } from "../explain/steps";
 import { Names } from "../explain/stepText";
 import { a1, type SheetPlan } from "../sheet";
