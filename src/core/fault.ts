@@ -32,3 +32,8 @@ export function attempt<T>(work: () => T): T | Fault {
 export function rowFault(table: string, rowNumber: number, { code, message }: Fault): Fault {
   return new Fault(code, `${table} row ${rowNumber}: ${message}`);
 }
+
+/** The words of whatever was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

@@ -1,4 +1,5 @@
 import { badInput, type Fault } from "../core/fault";
+import { countText } from "../core/words";
 
 const MOST_MEGABYTES = 20;
 export const MOST_BYTES = MOST_MEGABYTES * 1024 * 1024;
@@ -32,5 +33,5 @@ export function checkedWidth(rows: readonly (readonly unknown[])[]): number {
 }
 
 function tooMany(limit: number, what: string): Fault {
-  return badInput(`There are more than the limit of ${limit.toLocaleString("en-US")} ${what}. Load fewer at a time.`);
+  return badInput(`There are more than the limit of ${countText(limit)} ${what}. Load fewer at a time.`);
 }

@@ -1,5 +1,6 @@
 import { type Token, tokenize, tokenTypes } from "@borgar/fx";
 import { isCellError } from "../core/cell";
+import { messageOf } from "../core/fault";
 import { groupBy } from "../core/lists";
 import { NAMESPACE } from "../functions";
 import { isBusy, settled } from "./settled";
@@ -50,7 +51,7 @@ export async function repair(workbook: Workbook, progress?: Progress): Promise<R
       entry: { formula: retyped(formula) ?? formula },
     }));
     await workbook.write(sheet, edits).catch((thrown: unknown) => {
-      refusals.set(sheet, thrown instanceof Error ? thrown.message : String(thrown));
+      refusals.set(sheet, messageOf(thrown));
     });
     done += cells.length;
     progress?.(done, broken.length);

@@ -85,6 +85,16 @@ export function a1({ row, column, rows = 1, columns = 1 }: Pick<Block, "row" | "
   return rows === 1 && columns === 1 ? first : `${first}:${columnLetters(column + columns - 1)}${row + rows}`;
 }
 
+/** `$A$1:$B$9` */
+export function absolute(block: Block): string {
+  return a1(block).replace(/[A-Z]+|\d+/g, "$$$&");
+}
+
+export function contains(block: Block, { row, column }: Pick<Block, "row" | "column">): boolean {
+  const [down, across] = [row - block.row, column - block.column];
+  return down >= 0 && down < block.rows && across >= 0 && across < block.columns;
+}
+
 const LONGEST_SHEET_NAME = 31;
 
 /** `wanted`, or `wanted (2)` and so on, so that no sheet is overwritten. */

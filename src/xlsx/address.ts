@@ -1,6 +1,6 @@
 import { MAX_COLS, MAX_ROWS, parseA1Range } from "@borgar/fx/xlsx";
 import { quote } from "../core/cell";
-import { a1, type Block } from "../workbook/sheet";
+import { absolute as absoluteBlock, type Block } from "../workbook/sheet";
 import { damaged } from "./limits";
 
 export type Place = Pick<Block, "row" | "column">;
@@ -11,11 +11,6 @@ export function blockAt(reference = ""): Block {
   if (!range) throw damaged(`${quote(reference)} is no cell address`);
   const [row, column] = [range.top ?? 0, range.left ?? 0];
   return { row, column, rows: (range.bottom ?? MAX_ROWS) - row + 1, columns: (range.right ?? MAX_COLS) - column + 1 };
-}
-
-export function contains(block: Block, { row, column }: Place): boolean {
-  const [down, across] = [row - block.row, column - block.column];
-  return down >= 0 && down < block.rows && across >= 0 && across < block.columns;
 }
 
 /** Each place of a block, row by row. */
@@ -37,5 +32,5 @@ export function sheetPrefix(sheet: string): string {
 
 /** `'My sheet'!$B$3:$D$9`. */
 export function absolute(sheet: string, block: Block): string {
-  return sheetPrefix(sheet) + a1(block).replace(/[A-Z]+|\d+/g, "$$$&");
+  return sheetPrefix(sheet) + absoluteBlock(block);
 }

@@ -1,4 +1,5 @@
 import { badInput, type Fault } from "../core/fault";
+import { countText } from "../core/words";
 
 export const MEGABYTE = 1024 * 1024;
 export const LARGEST_FILE = 50 * MEGABYTE;
@@ -11,7 +12,7 @@ export function tooLarge(what: string): Fault {
 }
 
 export function tooManyCells(): Fault {
-  return tooLarge(`it has more than ${MOST_CELLS.toLocaleString("en-US")} cells`);
+  return tooLarge(`it has more than ${countText(MOST_CELLS)} cells`);
 }
 
 export function damaged(what: string): Fault {

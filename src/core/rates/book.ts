@@ -10,7 +10,7 @@ import { FILED_ROWS } from "./filed";
 import { isRider, ITEM, type Item, itemKey, ITEMS, type RateName } from "./items";
 import type { RateTable } from "./readTable";
 import { type Choice, type ReadingName, READINGS } from "./readings";
-import type { RateInForce, RateRow, RowFault, RowScope } from "./row";
+import { type RateInForce, type RateRow, type RowFault, type RowScope, scopesOf } from "./row";
 import { type Span, spanOn, timeline } from "./timeline";
 
 /** The rates in effect: the workbook's rows over the filed ones. */
@@ -24,7 +24,7 @@ export class RateBook {
   private readonly terms = new Map<RateInForce, Term>();
 
   constructor(readonly table: RateTable = { rows: [], faults: [] }) {
-    const scopes = [...table.rows, ...table.faults.flatMap(({ scope }) => scope ?? [])];
+    const scopes = scopesOf(table);
     this.areas = new Areas(scopes.map(({ area }) => area));
     const riders = scopes.map(({ item }) => item).filter(isRider);
     this.riders = [...new Map(riders.map((rider) => [itemKey(rider), rider])).values()].sort((a, b) =>
@@ -105,9 +105,7 @@ export class RateBook {
 
   /** Every item and area that can have a rate: the catalogue, then riders. */
   entries(): { item: Item; area: Area }[] {
-    const named = groupBy([...this.table.rows, ...this.table.faults.flatMap(({ scope }) => scope ?? [])], ({ item }) =>
-      itemKey(item),
-    );
+    const named = groupBy(scopesOf(this.table), ({ item }) => itemKey(item));
     return [...ITEMS, ...this.riders].flatMap((item) => {
       const areas = new Set([OTHER, ...(named.get(itemKey(item)) ?? []).map(({ area }) => this.areas.find(area))]);
       return [...areas].sort((a, b) => compareNames(a.key, b.key)).map((area) => ({ item, area }));

@@ -59,3 +59,8 @@ export function valueKey({ item, value, unit }: RateRow): string {
 export function rateCells({ item, from, to, value, unit, area, source }: RateRow): (number | string)[] {
   return [item.name, from ?? "", to ?? "", value instanceof Fraction ? value.toNumber() : value, unit, area, source];
 }
+
+/** The scope of every row, sound or faulty, that has one. */
+export function scopesOf({ rows, faults }: { rows: readonly RateRow[]; faults: readonly RowFault[] }): RowScope[] {
+  return [...rows, ...faults.flatMap(({ scope }) => scope ?? [])];
+}

@@ -2,7 +2,7 @@ import { addDays, type Day, FIRST_DAY, LAST_DAY, periodName } from "../calendar/
 import { addMonths, aprilOf, lastDayOf, monthOf } from "../calendar/month";
 import { groupBy, remembered } from "../lists";
 import { citationOf } from "./filed";
-import { type RateInForce, type RateRow, type RowFault, type RowScope, valueKey } from "./row";
+import { type RateInForce, type RateRow, type RowFault, type RowScope, scopesOf, valueKey } from "./row";
 
 /** Days on which one item stands the same in one area. With no `rate` and no `fault`, it has no row. */
 export interface Span {
@@ -58,7 +58,7 @@ export function spanOn(spans: readonly Span[], day: Day): Span | undefined {
 
 /** Each row of one layer with its own days. Rows may overlap. */
 function spansOf(rows: readonly RateRow[], faults: readonly RowFault[]): Span[] {
-  const scopes = [...rows, ...faults.flatMap(({ scope }) => scope ?? [])];
+  const scopes = scopesOf({ rows, faults });
   const starts = [...new Set(scopes.map(({ from }) => from ?? FIRST_DAY))].sort((a, b) => a - b);
   const nextStart = new Map(starts.map((start, index) => [start, starts[index + 1]]));
   const daysOf = (scope: RowScope): Span => {

@@ -38,7 +38,7 @@ export function eachRow<A extends Arguments>(
     const book = rateBookOf(rates);
     let isBlankRow: ReturnType<typeof blankRowTest> | undefined;
     const outcomeOf = (row: number, column: number): { outcome: Outcome; values?: Values<A> } => {
-      const cells = parameters.map((parameter) => toCell(cellAt(parameter, row, column)));
+      const cells = cellsAt(parameters, row, column);
       isBlankRow ??= blankRowTest(parameters);
       if (isBlankRow(cells)) return { outcome: "" };
       const values = readValues<A>(parameters, cells);
@@ -70,7 +70,7 @@ export function eachRow<A extends Arguments>(
 
 export function isBlankCall(args: Arguments): boolean {
   const parameters = parametersOf(args);
-  const cells = parameters.map((parameter) => toCell(cellAt(parameter, 0, 0)));
+  const cells = cellsAt(parameters, 0, 0);
   return parameters.every(({ range }) => isOneCell(range)) && blankRowTest(parameters)(cells);
 }
 
@@ -79,10 +79,7 @@ export function oneRow<A extends Arguments>(args: A): Values<A> {
   const parameters = parametersOf(args);
   const wide = parameters.find(({ range }) => !isOneCell(range));
   if (wide) throw badInput(`${wide.name} is ${sizeOf(wide.range)}, but takes one value here. Give one cell.`);
-  return readValues<A>(
-    parameters,
-    parameters.map((parameter) => toCell(cellAt(parameter, 0, 0))),
-  );
+  return readValues<A>(parameters, cellsAt(parameters, 0, 0));
 }
 
 export function givenOf<A extends Arguments>(args: A, values: Values<A>): Working["given"] {
@@ -114,7 +111,7 @@ function fill(
 
 function parametersOf(args: Arguments): Parameter[] {
   const parameters: Parameter[] = [];
-  // Object.entries would double the cost of a one-cell call.
+  // This runs for every one-cell call, so it spares the arrays that Object.entries would make.
   for (const name in args) {
     const given = args[name] as Arguments[string];
     const range = rangeOf(given[0], name);
@@ -133,6 +130,10 @@ function parametersOf(args: Arguments): Parameter[] {
 /** The cell as the host sent it. */
 export function cellAt({ range, down, across }: Parameter, row: number, column: number): unknown {
   return range[row * down]?.[column * across];
+}
+
+function cellsAt(parameters: readonly Parameter[], row: number, column: number): Cell[] {
+  return parameters.map((parameter) => toCell(cellAt(parameter, row, column)));
 }
 
 function readValues<A extends Arguments>(parameters: readonly Parameter[], cells: readonly Cell[]): Values<A> {

@@ -1,6 +1,6 @@
 import type { Cell, CellError } from "../../core/cell";
 import { Term } from "../../core/exact/term";
-import { badInput, Fault } from "../../core/fault";
+import { badInput, Fault, messageOf } from "../../core/fault";
 import { Finding } from "../../core/finding";
 import { NUMBER_LIMIT } from "../../core/readCell";
 
@@ -20,7 +20,7 @@ export function cellOf(outcome: Outcome): number | string | boolean {
 
 export function errorOf(thrown: unknown): CellError {
   if (thrown instanceof Fault) return { error: thrown.code, message: thrown.message };
-  const cause = thrown instanceof Error ? thrown.message : String(thrown);
+  const cause = messageOf(thrown);
   return { error: "#VALUE!", message: `RGE Tariff failed unexpectedly (${cause}). Please report the formula.` };
 }
 

@@ -1,3 +1,4 @@
+import { messageOf } from "../../core/fault";
 import type { Range } from "../../functions/wrapper/range";
 import { isBusy } from "../../workbook/settled";
 import { readRateTable } from "./readRateTable";
@@ -31,7 +32,7 @@ export async function takeReading(uses1904Dates: boolean | undefined): Promise<R
   try {
     return await attempt().catch(attempt);
   } catch (thrown) {
-    const cause = thrown instanceof Error ? thrown.message : String(thrown);
+    const cause = messageOf(thrown);
     const message = `The rate table could not be read. ${cause} Press Recalculate in the pane, or give RGE_Rates[#All] as rates.`;
     return { rates: [[{ error: "#N/A", message }]], fingerprint: "failed", failure: cause, isLate: cause === LATE };
   }

@@ -8,9 +8,9 @@ import {
 } from "@univerjs/engine-formula";
 import { type ISetRangeValuesMutationParams, SetRangeValuesMutation } from "@univerjs/sheets";
 import { isCellError } from "../../core/cell";
-import type { Block } from "../../workbook/sheet";
+import { type Block, contains } from "../../workbook/sheet";
 import { cellOfData } from "./engine/cells";
-import { blockOf, contains, type Grid, rangeOf } from "./engine/grid";
+import { blockOf, type Grid, rangeOf } from "./engine/grid";
 
 /** A table's place, with its header row. */
 export interface Table extends Block {
@@ -86,7 +86,7 @@ export class Tables {
       const columns = { ...table, rows: Infinity };
       const filled = new Set<number>();
       new ObjectMatrix(cellValue).forValue((row, column, data) => {
-        if (contains(columns, row, column) && (data?.f || data?.si || cellOfData(data) !== "")) filled.add(row);
+        if (contains(columns, { row, column }) && (data?.f || data?.si || cellOfData(data) !== "")) filled.add(row);
       });
       let { rows } = table;
       while (filled.has(table.row + rows)) rows++;

@@ -8,7 +8,7 @@ import {
 import { InsertSheetCommand, RemoveSheetCommand } from "@univerjs/sheets";
 import type { Cell } from "../../core/cell";
 import { badInput } from "../../core/fault";
-import type { Address, SheetPlan, SheetRange } from "../../workbook/sheet";
+import { type Address, contains, type SheetPlan, type SheetRange } from "../../workbook/sheet";
 import {
   type ActiveCell,
   type CellEdit,
@@ -23,7 +23,7 @@ import {
 import { type SavedBook, sheetOfPlan, writeXlsx } from "../../xlsx";
 import { Calculator } from "./engine/calculator";
 import { registerFunctions } from "./engine/functions";
-import { contains, Grid } from "./engine/grid";
+import { Grid } from "./engine/grid";
 import { behaveLikeExcel } from "./engine/likeExcel";
 import { Selection } from "./engine/selection";
 import { Signal } from "./engine/signal";
@@ -164,7 +164,7 @@ export class PreviewWorkbook implements Workbook {
   async activeCell(): Promise<ActiveCell> {
     await this.calculator.settle();
     const { sheet, row, column } = this.selected.activeCell();
-    const origin = this.grid.spills(sheet).find((spill) => contains(spill, row, column)) ?? { row, column };
+    const origin = this.grid.spills(sheet).find((spill) => contains(spill, { row, column })) ?? { row, column };
     const source = this.formulaCell(sheet, origin.row, origin.column);
     const value = this.calculator.withCause(this.grid.value(sheet, row, column), source?.formula);
     return { sheet: sheet.getName(), row, column, value, ...(source && { source }) };

@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from "react";
+import { messageOf } from "../../core/fault";
 import { explainCell, type Explanation } from "../../workbook/explain";
 import type { Workbook } from "../../workbook/workbook";
 
@@ -45,7 +46,7 @@ export function useExplanation(workbook: Workbook): [Followed, refresh: () => vo
       queue = queue
         .then(() => update(keepsUndo))
         .catch((thrown: unknown) => {
-          show({ fault: thrown instanceof Error ? thrown.message : String(thrown), isBusy: false });
+          show({ fault: messageOf(thrown), isBusy: false });
         });
     };
 

@@ -1,7 +1,7 @@
 import { Body1Strong, Button, Caption1, Checkbox, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useMemo, useState } from "react";
 import { isIllustrative, type RateRow } from "../../core/rates/row";
-import { counted } from "../../core/words";
+import { counted, countText } from "../../core/words";
 import type { RateImport } from "../../import";
 import { applyReview, displacedSamples } from "../../workbook/rates/apply";
 import type { TableSnapshot } from "../../workbook/rates/table";
@@ -105,7 +105,7 @@ export function ReviewView({
         <div role="group" aria-label="Rows to show" className={styles.kinds}>
           {kinds.map((name) => (
             <Choice key={name} shape="circular" checked={kind === name} onClick={() => setKind(name)}>
-              {lists[name].length.toLocaleString("en-US")} {name}
+              {countText(lists[name].length)} {name}
             </Choice>
           ))}
         </div>

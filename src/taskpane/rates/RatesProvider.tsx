@@ -1,10 +1,11 @@
 import { type ReactElement, type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { messageOf } from "../../core/fault";
 import { counted } from "../../core/words";
 import { readTable } from "../../workbook/rates/table";
 import { type Load, sizeOf, undoLoad } from "../../workbook/rates/undo";
 import type { Progress } from "../../workbook/workbook";
 import { useHost } from "../shell/host";
-import { messageOf, useTask } from "../shell/Task";
+import { useTask } from "../shell/Task";
 import { type Gap, type Rates, RatesContext, type View } from "./context";
 
 export function RatesProvider({

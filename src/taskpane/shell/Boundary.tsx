@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { Component, type ReactNode } from "react";
+import { messageOf } from "../../core/fault";
 import { Notice } from "./Notice";
-import { messageOf } from "./Task";
 
 /** Keeps a fault in one screen from blanking the whole pane. */
 export class Boundary extends Component<{ children: ReactNode }, { message?: string }> {

@@ -1,6 +1,7 @@
 import { Button, Caption1, makeStyles, tokens } from "@fluentui/react-components";
 import { ChevronLeftRegular, ChevronRightRegular } from "@fluentui/react-icons";
 import { type ReactElement, type ReactNode, useState } from "react";
+import { countText } from "../../core/words";
 
 const PAGE = 20;
 
@@ -26,7 +27,7 @@ export function Paged<T>({
   const page = Math.min(wanted, last);
   const shown = entries.slice(page * PAGE, (page + 1) * PAGE);
   const [from, to, all] = [page * PAGE + 1, page * PAGE + shown.length, entries.length].map((count) =>
-    count.toLocaleString("en-US"),
+    countText(count),
   );
   return (
     <div>

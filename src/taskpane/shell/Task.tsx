@@ -1,5 +1,6 @@
 import { makeStyles, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useCallback, useState } from "react";
+import { messageOf } from "../../core/fault";
 import type { Progress } from "../../workbook/workbook";
 import { Notice } from "./Notice";
 
@@ -20,10 +21,6 @@ type State =
 
 // While empty it takes no room, but stays in the page so that screen readers announce what it gets.
 const useStyles = makeStyles({ status: { ":empty": { position: "absolute" } } });
-
-export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
-}
 
 export function useTask(): Task {
   const [state, setState] = useState<State>({ phase: "idle" });

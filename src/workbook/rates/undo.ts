@@ -1,6 +1,6 @@
 import { dayOfSerial, isoDate } from "../../core/calendar/day";
 import { type Cell, isBlank, isCellError } from "../../core/cell";
-import { badInput, type Fault } from "../../core/fault";
+import { badInput, type Fault, messageOf } from "../../core/fault";
 import { groupBy } from "../../core/lists";
 import { isRowFault, readRateRow } from "../../core/rates/readRow";
 import { RATE_COLUMNS, type RateColumn } from "../../core/rates/row";
@@ -47,7 +47,7 @@ export async function undoLoad(workbook: Workbook, load: Load): Promise<string[]
 
 /** After a write has failed: restores the table, or else says row by row what the write has left in it. */
 export async function putBack(workbook: Workbook, load: Load, thrown: unknown): Promise<Fault> {
-  const failure = `The rates could not be written. ${thrown instanceof Error ? thrown.message : String(thrown)}`;
+  const failure = `The rates could not be written. ${messageOf(thrown)}`;
   const report = (heading: string, rows: readonly string[]): Fault =>
     badInput(rows.length ? [failure, heading, ...rows].join("\n") : `${failure}\nThe table is as it was.`);
   const listed = (added: readonly Line[], { edited, removed }: Omit<Load, "added">): string[] => [

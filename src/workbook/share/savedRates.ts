@@ -6,11 +6,11 @@ import { RateBook } from "../../core/rates/book";
 import { ratesId } from "../../core/rates/fingerprint";
 import { readRateTable } from "../../core/rates/readTable";
 import type { RateInForce } from "../../core/rates/row";
-import { contains } from "../../xlsx/address";
 import { MOST_CELLS, tooManyCells } from "../../xlsx/limits";
 import type { StoredBook } from "../../xlsx/read/storedBook";
 import type { StoredSheet } from "../../xlsx/read/storedSheet";
 import { tablesOf } from "../../xlsx/read/tables";
+import { contains } from "../sheet";
 import { RATE_TABLE } from "../workbook";
 
 export interface SavedRates {

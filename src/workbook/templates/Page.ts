@@ -1,5 +1,5 @@
 import { at } from "../../core/lists";
-import { a1, type Block, type Entry, type Format, type SheetPlan } from "../sheet";
+import { absolute, type Block, type Entry, type Format, type SheetPlan } from "../sheet";
 import { RATE_TABLE } from "../workbook";
 import { KIND, type Kind, MARK, STYLE } from "./style";
 
@@ -24,11 +24,6 @@ export function formula(text: string): Entry {
 
 export function cellAt(row: number, column: number): Block {
   return { row, column, rows: 1, columns: 1 };
-}
-
-/** `$A$1:$B$9` */
-export function absolute(block: Block): string {
-  return a1(block).replace(/[A-Z]+|\d+/g, "$$$&");
 }
 
 /** Two amounts differ by half a cent or more. */

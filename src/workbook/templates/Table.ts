@@ -1,5 +1,5 @@
-import { a1, type Block, type Entry } from "../sheet";
-import { absolute, cellAt, formula, HEADING_ROW, type Page } from "./Page";
+import { a1, absolute, type Block, type Entry } from "../sheet";
+import { cellAt, formula, HEADING_ROW, type Page } from "./Page";
 import { KIND, type Kind, STYLE } from "./style";
 
 export interface Column {

@@ -1,5 +1,6 @@
 import { RATE_YEARS } from "../../core/rates/filed";
-import { absolute, cellAt, formula, HEADING_ROW, Page, RATES } from "./Page";
+import { absolute } from "../sheet";
+import { cellAt, formula, HEADING_ROW, Page, RATES } from "./Page";
 import { KIND, STYLE } from "./style";
 import { type Column, Table } from "./Table";
 import type { Template } from "./template";

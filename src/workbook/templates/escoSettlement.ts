@@ -1,5 +1,6 @@
 import { dayOf } from "../../core/calendar/day";
-import { absolute, differ, formula, HEADING_ROW, Page, RATES } from "./Page";
+import { absolute } from "../sheet";
+import { differ, formula, HEADING_ROW, Page, RATES } from "./Page";
 import { type Column, Table } from "./Table";
 import type { Template } from "./template";
 

@@ -1,8 +1,8 @@
 import { dayOf } from "../../core/calendar/day";
 import { ITEM, type RateName } from "../../core/rates/items";
 import { TRA_PARTS } from "../../core/statement/tra";
-import { a1, type Entry } from "../sheet";
-import { absolute, formula, HEADING_ROW, Page, RATES } from "./Page";
+import { a1, absolute, type Entry } from "../sheet";
+import { formula, HEADING_ROW, Page, RATES } from "./Page";
 import { type Column, Table } from "./Table";
 import type { Template } from "./template";
 

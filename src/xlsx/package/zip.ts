@@ -1,5 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
 import { badInput, Fault } from "../../core/fault";
+import { countText } from "../../core/words";
 import { damaged, LARGEST_FILE, LARGEST_UNPACKED, MEGABYTE, MOST_PARTS, tooLarge } from "../limits";
 
 const ZIP_MARK = [0x50, 0x4b];
@@ -50,7 +51,7 @@ function compoundFileFault(bytes: Uint8Array): Fault {
 }
 
 function checkUnpacked(parts: number, size: number): void {
-  if (parts > MOST_PARTS) throw tooLarge(`it has more than ${MOST_PARTS.toLocaleString("en-US")} parts`);
+  if (parts > MOST_PARTS) throw tooLarge(`it has more than ${countText(MOST_PARTS)} parts`);
   if (size > LARGEST_UNPACKED) throw tooLarge(`it unpacks to over ${LARGEST_UNPACKED / MEGABYTE} MB`);
 }
 

@@ -1,7 +1,7 @@
 import { isCellError } from "../../core/cell";
 import { groupBy } from "../../core/lists";
-import { a1 } from "../../workbook/sheet";
-import { contains, placeKey, placesOf } from "../address";
+import { a1, contains } from "../../workbook/sheet";
+import { placeKey, placesOf } from "../address";
 import type { SavedCell, SavedSheet } from "../book";
 import { escapeText, tag } from "../package/xml";
 import { WIDTH_MARGIN } from "../read/layout";

@@ -30,12 +30,6 @@ export function blockOf({ startRow, startColumn, endRow, endColumn }: IRange): B
   return { row: startRow, column: startColumn, rows: endRow - startRow + 1, columns: endColumn - startColumn + 1 };
 }
 
-export function contains(block: Block, row: number, column: number): boolean {
-  return (
-    row >= block.row && row < block.row + block.rows && column >= block.column && column < block.column + block.columns
-  );
-}
-
 /** The cells of one Univer workbook, at full precision and with their spills. */
 export class Grid {
   readonly unitId: string;

@@ -10,6 +10,7 @@ import {
   ValueNodeFactory,
 } from "@univerjs/engine-formula";
 import { badInput } from "../../../core/fault";
+import { countText } from "../../../core/words";
 import { errorOf } from "../../../functions/wrapper/outcome";
 import { checkResultSize, MOST_INPUT_CELLS } from "../../../functions/wrapper/range";
 import { cellOfData, cellOfValue, type Variant, valueOfCell, valueOfRows } from "./cells";
@@ -39,7 +40,7 @@ wrap(references, "toArrayValueObject", function (original, useCache) {
   if (this.getForcedSheetName() && !this.getForcedSheetId()) return ArrayValueObject.createByArray([["#REF!"]]);
   const [rows, columns] = sizeOf(this);
   if (rows * columns > MOST_INPUT_CELLS) {
-    throw badInput(`A range is over the limit of ${MOST_INPUT_CELLS.toLocaleString("en-US")} cells. Split it up.`);
+    throw badInput(`A range is over the limit of ${countText(MOST_INPUT_CELLS)} cells. Split it up.`);
   }
   return original(useCache);
 });

@@ -1,3 +1,5 @@
+import { messageOf } from "../../../core/fault";
+
 export function byId(id: string): HTMLElement {
   const element = document.getElementById(id);
   if (!element) throw new Error(`The page has no element ${id}.`);
@@ -34,5 +36,5 @@ export function ask(title: string, body: readonly (Node | string)[], labels: rea
 }
 
 export function showFailure(thrown: unknown): void {
-  void ask("That didn't work", [element("p", thrown instanceof Error ? thrown.message : String(thrown))], ["Close"]);
+  void ask("That didn't work", [element("p", messageOf(thrown))], ["Close"]);
 }
